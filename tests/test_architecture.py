@@ -6,17 +6,17 @@ from pathlib import Path
 import pytest
 
 import triebwerk
-from triebwerk.design.kinds import bundled_designs, kind_names
+from triebwerk.design._kinds import bundled_designs, kind_names
 
 PACKAGE = Path(triebwerk.__file__).parent
-ABOVE_MODELS = {"export", "cli", "building"}
+ABOVE_MODELS = {"export", "cli", "_building"}
 FORBIDDEN = {
-    "standards": {"calc", "cad", "design", "elements", "machines", "fem", *ABOVE_MODELS},
-    "calc": {"cad", "design", "elements", "machines", "fem", *ABOVE_MODELS},
-    "cad": {"design", "elements", "machines", *ABOVE_MODELS},
-    "elements": {"machines", *ABOVE_MODELS},
-    "machines": {"elements", *ABOVE_MODELS},
-    "export": {"elements", "machines", "cli", "building"},
+    "standards": {"calc", "cad", "design", "_elements", "machines", "fem", *ABOVE_MODELS},
+    "calc": {"cad", "design", "_elements", "machines", "fem", *ABOVE_MODELS},
+    "cad": {"design", "_elements", "machines", *ABOVE_MODELS},
+    "_elements": {"machines", *ABOVE_MODELS},
+    "machines": {"_elements", *ABOVE_MODELS},
+    "export": {"_elements", "machines", "cli", "_building"},
 }
 
 

@@ -5,7 +5,7 @@ import pytest
 
 import triebwerk
 from triebwerk.cli import main
-from triebwerk.design.kinds import kind_names
+from triebwerk.design._kinds import kind_names
 
 
 @pytest.fixture

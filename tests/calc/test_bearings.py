@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import triebwerk
+from triebwerk._errors import InputError, RangeError, SizingError
 from triebwerk.calc.bearings import (
     Lubrication,
     bearing_fits,
@@ -15,7 +16,6 @@ from triebwerk.calc.bearings import (
     prove_shaft_seal,
     size_bearing,
 )
-from triebwerk.errors import InputError, RangeError, SizingError
 from triebwerk.standards.bearings import bearing, bearing_bores, bearings
 from triebwerk.standards.lock_nuts import lock_nut, lock_nuts
 from triebwerk.standards.seals import seal_diameters, shaft_seal

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import triebwerk
+from triebwerk._errors import InputError, RangeError, SizingError
 from triebwerk.calc.bevel_gears import (
     BevelDuty,
     BevelPair,
@@ -15,7 +16,6 @@ from triebwerk.calc.bevel_gears import (
     prove_bevel_pair,
     size_bevel_pair,
 )
-from triebwerk.errors import InputError, RangeError, SizingError
 from triebwerk.standards.gears import MODULES, gear_material
 from triebwerk.standards.materials import material
 

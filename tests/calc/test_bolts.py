@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import triebwerk
+from triebwerk._errors import InputError, RangeError, SizingError
 from triebwerk.calc.bolts import (
     BoltAssumptions,
     Bolting,
@@ -18,11 +19,11 @@ from triebwerk.calc.bolts import (
     prove_union_nut,
     size_bolt,
 )
-from triebwerk.errors import InputError, RangeError, SizingError
-from triebwerk.standards import fasteners, fittings
+from triebwerk.standards import _fittings as fittings
+from triebwerk.standards import fasteners
+from triebwerk.standards._motors import motor, motors
 from triebwerk.standards.fasteners import BOLT_SIZES
 from triebwerk.standards.materials import materials
-from triebwerk.standards.motors import motor, motors
 
 THROUGH = Bolting("M12", (20, 20), "42CrMo4", property_class="10.9")
 TAPPED = Bolting("M10", (20,), "GJL-250", tapped="GJL-250")

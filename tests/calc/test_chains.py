@@ -9,6 +9,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import triebwerk
+from triebwerk._errors import InputError, RangeError, SizingError
 from triebwerk.calc.chains import (
     ChainDrive,
     ChainDuty,
@@ -24,7 +25,6 @@ from triebwerk.calc.chains import (
     sprocket_geometry,
     strand_path,
 )
-from triebwerk.errors import InputError, RangeError, SizingError
 from triebwerk.standards.chains import chain, chains
 
 EXAMPLE = Path(__file__).parents[2] / "parts" / "chain_drive.toml"

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import triebwerk
+from triebwerk._errors import InputError, RangeError, SizingError
 from triebwerk.calc.gears import (
     Gear,
     GearDuty,
@@ -18,7 +19,6 @@ from triebwerk.calc.gears import (
     prove_gear_pair,
     size_gear_pair,
 )
-from triebwerk.errors import InputError, RangeError, SizingError
 from triebwerk.standards.gears import BasicRack, flank_tolerances, gear_material
 from triebwerk.standards.materials import material
 

@@ -3,8 +3,8 @@ import random
 
 import pytest
 
+from triebwerk._errors import InputError
 from triebwerk.calc.shafts import Load, PointMass, Segment, Support, critical_speeds, solve_beam
-from triebwerk.errors import InputError
 from triebwerk.standards.materials import material
 
 STEEL = material("S235")

@@ -6,6 +6,7 @@ from typing import get_args
 import pytest
 
 import triebwerk
+from triebwerk._errors import InputError, RangeError, SizingError
 from triebwerk.calc.shafts import (
     Cycle,
     Load,
@@ -18,7 +19,6 @@ from triebwerk.calc.shafts import (
     prove_section,
     prove_shaft,
 )
-from triebwerk.errors import InputError, RangeError, SizingError
 from triebwerk.standards.materials import material
 from triebwerk.standards.splines import spline
 

@@ -16,15 +16,15 @@ from triebwerk.cad.part import Part
 from triebwerk.cad.solids import at, cut, cylinder, extrude, polar, revolve
 from triebwerk.calc.gears import Gear
 from triebwerk.calc.shafts import Shaft
-from triebwerk.export import drawings
-from triebwerk.export.bom import count_items
-from triebwerk.export.drawings._marks import Arc, Balloon, Dimension, Hatch, Label, Pen, Stroke, extent, plain
-from triebwerk.export.drawings._models import bare
-from triebwerk.export.drawings._projection import Camera, project
-from triebwerk.export.drawings._scene import Instance
-from triebwerk.export.drawings._view import View
-from triebwerk.export.heading import Heading
-from triebwerk.export.outputs import Export
+from triebwerk.export import _drawings as drawings
+from triebwerk.export._bom import count_items
+from triebwerk.export._drawings._marks import Arc, Balloon, Dimension, Hatch, Label, Pen, Stroke, extent, plain
+from triebwerk.export._drawings._models import bare
+from triebwerk.export._drawings._projection import Camera, project
+from triebwerk.export._drawings._scene import Instance
+from triebwerk.export._drawings._view import View
+from triebwerk.export._heading import Heading
+from triebwerk.export._outputs import Export
 from triebwerk.text import Text, decimal
 
 AWKWARD = "=1+1 #x <b> ü"

@@ -13,17 +13,18 @@ import triebwerk
 from triebwerk.cad.fasteners import Fastening
 from triebwerk.calc.record import Record
 from triebwerk.calc.sheet import Sheet, symbol
-from triebwerk.design.kinds import bundled_designs, kind_names
-from triebwerk.export import report, wording
-from triebwerk.export.bom import count_items
-from triebwerk.export.heading import Heading
-from triebwerk.export.outputs import Export
-from triebwerk.export.report._blocks import Document
-from triebwerk.export.report._breaking import width
-from triebwerk.export.report._fitting import add_fitting
-from triebwerk.export.report._maths import equations
-from triebwerk.export.report._proofs import add_proofs
-from triebwerk.export.report._symbols import printed
+from triebwerk.design._kinds import bundled_designs, kind_names
+from triebwerk.export import _report as report
+from triebwerk.export import _wording as wording
+from triebwerk.export._bom import count_items
+from triebwerk.export._heading import Heading
+from triebwerk.export._outputs import Export
+from triebwerk.export._report._blocks import Document
+from triebwerk.export._report._breaking import width
+from triebwerk.export._report._fitting import add_fitting
+from triebwerk.export._report._maths import equations
+from triebwerk.export._report._proofs import add_proofs
+from triebwerk.export._report._symbols import printed
 from triebwerk.text import Text
 
 DESIGNS = list(bundled_designs())

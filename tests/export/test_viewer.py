@@ -9,11 +9,11 @@ from playwright.sync_api import sync_playwright
 import triebwerk
 from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.proven_by import ProvenBy
-from triebwerk.export import viewer
-from triebwerk.export.bom import count_items
-from triebwerk.export.heading import Heading
-from triebwerk.export.outputs import Export
-from triebwerk.export.part_proofs import part_proofs
+from triebwerk.export import _viewer as viewer
+from triebwerk.export._bom import count_items
+from triebwerk.export._heading import Heading
+from triebwerk.export._outputs import Export
+from triebwerk.export._part_proofs import part_proofs
 from triebwerk.text import Text
 
 HOSTILE = "=1+1 #x <b> ü </script> {{data}}"

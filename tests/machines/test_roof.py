@@ -4,10 +4,10 @@ import random
 import pytest
 
 import triebwerk
-from triebwerk.calc.pillow_blocks import prove_pillow_block
-from triebwerk.errors import InputError, TriebwerkError
-from triebwerk.export.bom import count_items
-from triebwerk.standards.pillow_blocks import pillow_block, pillow_blocks
+from triebwerk._errors import InputError, TriebwerkError
+from triebwerk.calc._pillow_blocks import prove_pillow_block
+from triebwerk.export._bom import count_items
+from triebwerk.standards._pillow_blocks import pillow_block, pillow_blocks
 
 REQUIREMENTS = ("glazed_length_mm", "width_mm", "glass_thickness_mm", "lift_mm", "lift_time_s")
 CORNERS = [(4000, 2500, 10, 15, 15), (4000, 5800, 40, 60, 3), (10000, 5800, 10, 15, 3), (10000, 5800, 30, 60, 3)]

@@ -9,9 +9,9 @@ import openpyxl
 import pytest
 
 import triebwerk
-from triebwerk.design.kinds import kind_named
-from triebwerk.variants import _workers
-from triebwerk.variants._table import read_table
+from triebwerk._variants import _workers
+from triebwerk._variants._table import read_table
+from triebwerk.design._kinds import kind_named
 
 CLEAN = "name,torque_Nm,diameter_mm,application_factor\nGröße A,450,45,1.25\nklein,120.5,30,\n"
 GERMAN = "Passfedern für Halle 2;;;\r\n;;;\r\nVariante;TORQUE_NM;Diameter_mm;application_factor\r\n"

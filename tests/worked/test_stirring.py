@@ -1,6 +1,6 @@
 import pytest
 
-from triebwerk.calc.stirring import prove_blade_drag
+from triebwerk.calc._stirring import prove_blade_drag
 
 
 def drag(blades):

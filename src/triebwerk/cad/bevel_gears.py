@@ -7,12 +7,12 @@ import cadquery as cq
 from OCP.BRep import BRep_Builder
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
+from triebwerk._errors import InputError
 from triebwerk.cad._bevel_teeth import seam_angle, toothed_faces
 from triebwerk.cad.features import Diameter, Feature, Width
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.solids import at, cut, extrude, revolve
 from triebwerk.calc.bevel_gears import BevelBlank, BevelPair
-from triebwerk.errors import InputError
 from triebwerk.standards.keys import key_size
 from triebwerk.standards.stock import round_bar
 from triebwerk.text import Text, phrase

@@ -8,13 +8,13 @@ from itertools import pairwise
 import cadquery as cq
 from OCP.ShapeAnalysis import ShapeAnalysis_FreeBounds
 
+from triebwerk._errors import ModelError
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building, part_id
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
 from triebwerk.calc.chains import ChainPath, Sprocket, sprocket_geometry
 from triebwerk.calc.outline import Corner
 from triebwerk.calc.record import Record
-from triebwerk.errors import ModelError
 from triebwerk.standards import stock
 from triebwerk.standards.chains import Chain
 from triebwerk.standards.keys import key_size

@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple, TypeVar
 
 import cadquery as cq
 
+from triebwerk._errors import ModelError, TriebwerkError
 from triebwerk.cad.features import Feature, Point
-from triebwerk.errors import ModelError, TriebwerkError
 from triebwerk.text import Text
 
 __all__ = ["Colour", "Part", "Piece", "Seam", "Source", "building", "cut_list", "part_id"]

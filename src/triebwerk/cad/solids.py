@@ -9,8 +9,8 @@ from OCP.GC import GC_MakeArcOfCircle
 from OCP.gp import gp_Pnt
 from OCP.TopTools import TopTools_ListOfShape
 
+from triebwerk._errors import ModelError
 from triebwerk.calc.outline import Corner, polar, segments
-from triebwerk.errors import ModelError
 
 __all__ = ["at", "cut", "cylinder", "extrude", "fillet", "fuse", "polar", "revolve", "wire"]
 

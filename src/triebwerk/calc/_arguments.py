@@ -2,7 +2,7 @@
 
 import math
 
-from triebwerk.errors import InputError
+from triebwerk._errors import InputError
 
 
 def require_positive(**numbers: float) -> None:

@@ -2,8 +2,8 @@
 
 import math
 
+from triebwerk._errors import InputError
 from triebwerk.calc.sheet import Sheet
-from triebwerk.errors import InputError
 from triebwerk.standards.materials import Material
 
 # Slope of the size factor and the diameter beyond which it stays constant.

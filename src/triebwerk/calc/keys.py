@@ -1,10 +1,10 @@
 """Parallel keys of form A under a torque of one direction, DIN 6892 method C."""
 
+from triebwerk._errors import InputError, RangeError, SizingError
 from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength, require_not_negative, require_positive
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.errors import InputError, RangeError, SizingError
 from triebwerk.standards.keys import key_size
 from triebwerk.standards.materials import Material, material
 from triebwerk.text import Text

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+from triebwerk._errors import InputError, suggest
 from triebwerk.calc._arguments import require_not_negative, require_positive
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.errors import InputError, suggest
 from triebwerk.standards.materials import Material
 from triebwerk.standards.pins import PinSize, pin_sizes
 from triebwerk.text import Text

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from triebwerk._errors import InputError
 from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength, require_not_negative, require_positive
 from triebwerk.calc.record import Given, Pair, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.errors import InputError
 from triebwerk.standards import fits
 from triebwerk.standards.materials import Material
 from triebwerk.text import Text

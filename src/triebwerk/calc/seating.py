@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
+from triebwerk._errors import RangeError
 from triebwerk.calc.keys import size_key
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.shafts import Bore, CentreHole, Keyway, RingGroove, Shaft, Step, TabSlot
-from triebwerk.calc.shafts.pieces import Side
-from triebwerk.errors import RangeError
+from triebwerk.calc.shafts._pieces import Side
 from triebwerk.standards.bearings import Bearing
 from triebwerk.standards.keys import key_size
 from triebwerk.standards.materials import Material

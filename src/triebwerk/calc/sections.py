@@ -7,12 +7,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from triebwerk._errors import InputError
 from triebwerk.calc._arguments import require_not_negative, require_positive
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import Given, Pair, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.errors import InputError
 from triebwerk.text import Text, phrase
 
 __all__ = ["Section", "estimate_bar", "prove_bar", "prove_hole_pressure", "prove_sag", "size_bar"]

@@ -8,9 +8,9 @@ from functools import cache
 from importlib.resources import files
 from typing import Literal
 
+from triebwerk._errors import InputError, RangeError
 from triebwerk.calc._formula import parse
 from triebwerk.calc.record import Check, Curve, Given, Number, Origin, Pair, Record, Symbol, Value
-from triebwerk.errors import InputError, RangeError
 from triebwerk.text import Text
 
 __all__ = ["Sheet", "symbol", "symbols"]

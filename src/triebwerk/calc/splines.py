@@ -1,10 +1,10 @@
 """Straight-sided splines under torque, and the pilot diameters that keep bending away from them."""
 
+from triebwerk._errors import InputError
 from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength, require_not_negative, require_positive
 from triebwerk.calc.record import Given, Pair, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.errors import InputError
 from triebwerk.standards.materials import Material
 from triebwerk.standards.splines import SplineProfile, SplineSeries, splines
 from triebwerk.text import Text

@@ -8,10 +8,10 @@ import typer
 from rich.console import Console
 
 import triebwerk
+from triebwerk._errors import InputError
 from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
-from triebwerk.errors import InputError
-from triebwerk.export.outputs import OUTPUTS
-from triebwerk.export.summary import print_summary, print_verdict
+from triebwerk.export._outputs import OUTPUTS
+from triebwerk.export._summary import print_summary, print_verdict
 
 
 def command(

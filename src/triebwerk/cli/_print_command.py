@@ -7,9 +7,9 @@ import typer
 from rich.console import Console
 
 import triebwerk
+from triebwerk._kits import print_kit
 from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
-from triebwerk.export.summary import print_verdict
-from triebwerk.kits import print_kit
+from triebwerk.export._summary import print_verdict
 
 _SCALE_HELP = "Such as 1:3. By default the largest standard scale that fits the bed."
 

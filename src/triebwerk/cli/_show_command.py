@@ -8,10 +8,10 @@ import typer
 from rich.console import Console
 
 import triebwerk
+from triebwerk._showing import find_viewer, show
 from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
 from triebwerk.design._source import locate
-from triebwerk.export.summary import print_verdict
-from triebwerk.showing import find_viewer, show
+from triebwerk.export._summary import print_verdict
 
 _POLL = 0.2  # seconds
 

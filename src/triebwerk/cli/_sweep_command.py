@@ -9,11 +9,11 @@ import typer
 from rich.console import Console
 
 import triebwerk
+from triebwerk._errors import InputError
+from triebwerk._variants._comparison import as_text
 from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
 from triebwerk.design._reading import parse_setting
-from triebwerk.errors import InputError
-from triebwerk.export.outputs import OUTPUTS
-from triebwerk.variants._comparison import as_text
+from triebwerk.export._outputs import OUTPUTS
 
 
 def command(

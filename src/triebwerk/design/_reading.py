@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from triebwerk.errors import InputError
+from triebwerk._errors import InputError
 
 _LARGEST_FILE = 1_000_000
 _BYTE_ORDER_MARKS = (

@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 from typing import Any
 
-from triebwerk.design.kinds import bundled_designs, kind_names
-from triebwerk.errors import InputError, suggest
+from triebwerk._errors import InputError, suggest
+from triebwerk.design._kinds import bundled_designs, kind_names
 
 
 def locate(source: str | os.PathLike[str]) -> Path:

@@ -6,8 +6,8 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from triebwerk._errors import InputError, suggest
 from triebwerk.design.spec import Spec, Table
-from triebwerk.errors import InputError, suggest
 
 _BOUNDS = {
     "greater_than": "too small. Use more than {gt:g}.",

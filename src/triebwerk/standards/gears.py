@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal, NamedTuple, cast
 
-from triebwerk.errors import InputError, RangeError, suggest
+from triebwerk._errors import InputError, RangeError, suggest
 from triebwerk.standards._table import read_table
 from triebwerk.standards.materials import Material, material
 

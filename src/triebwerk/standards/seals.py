@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from triebwerk.errors import RangeError
+from triebwerk._errors import RangeError
 from triebwerk.standards._table import read_table
 
 __all__ = ["SealForm", "SealMaterial", "ShaftSeal", "seal_diameters", "shaft_seal"]

@@ -9,8 +9,8 @@ import cadquery as cq
 import numpy as np
 from manifold3d import Manifold
 
+from triebwerk.cad._mesh import Body, Floats, bodies, matrix, shared_pieces, united
 from triebwerk.cad.assembly import Assembly, Placed
-from triebwerk.cad.mesh import Body, Floats, bodies, matrix, shared_pieces, united
 
 Faults = list[str] | None
 """What an inspection found; None where the assembly has nothing of its kind."""

@@ -1,6 +1,6 @@
 """The load factors of ISO 10300-1: Kv and KHα by method B, KHβ by method C, and the sharing among contact lines."""
 
-from triebwerk.calc.bevel_gears.duty import BevelDuty
+from triebwerk.calc.bevel_gears._duty import BevelDuty
 from triebwerk.calc.sheet import Sheet
 from triebwerk.standards.gears import GearMaterial
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from functools import cache
 
+from triebwerk._errors import InputError
 from triebwerk.calc.record import Given, Symbol
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.errors import InputError
 from triebwerk.text import Text
 
 _MEMBERS = (Text("pinion", "Ritzel"), Text("wheel", "Rad"))

@@ -2,7 +2,7 @@
 
 import re
 
-from triebwerk.calc.bevel_gears.duty import BevelDuty
+from triebwerk.calc.bevel_gears._duty import BevelDuty
 from triebwerk.calc.gears import _flank, _root
 from triebwerk.calc.gears._life import write_life
 from triebwerk.calc.sheet import Sheet

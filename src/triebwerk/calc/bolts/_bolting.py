@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, get_args
 
+from triebwerk._errors import InputError, RangeError
 from triebwerk.calc._arguments import require_positive
 from triebwerk.calc.bolts._thread import required_engagement
-from triebwerk.errors import InputError, RangeError
 from triebwerk.standards import fasteners, materials
 from triebwerk.standards.fasteners import HoleSeries, Nut, PropertyClass, Screw, ScrewStandard, Thread, Washer
 from triebwerk.standards.materials import Material

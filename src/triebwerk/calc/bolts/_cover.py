@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from triebwerk._errors import InputError
 from triebwerk.calc._arguments import require_positive
 from triebwerk.calc.bolts._bolting import BoltAssumptions, Bolting, Head
 from triebwerk.calc.bolts._joint import enter_joint
@@ -14,7 +15,6 @@ from triebwerk.calc.bolts._thread import VDI, new_sheet
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet
-from triebwerk.errors import InputError
 from triebwerk.standards.fasteners import BOLT_SIZES, nut
 from triebwerk.standards.materials import Material
 from triebwerk.text import Text

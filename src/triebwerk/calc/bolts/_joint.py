@@ -1,5 +1,6 @@
 """The steps of VDI 2230 that do not depend on the size of the load: resilience, embedding and tightening."""
 
+from triebwerk._errors import RangeError
 from triebwerk.calc.bolts._bolting import BoltAssumptions, Bolting
 from triebwerk.calc.bolts._thread import (
     VDI,
@@ -9,7 +10,6 @@ from triebwerk.calc.bolts._thread import (
     enter_torque,
 )
 from triebwerk.calc.sheet import Sheet
-from triebwerk.errors import RangeError
 from triebwerk.standards.fasteners import bolted_material
 from triebwerk.standards.materials import material
 from triebwerk.text import Text

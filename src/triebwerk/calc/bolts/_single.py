@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from triebwerk._errors import InputError
 from triebwerk.calc._arguments import require_not_negative
 from triebwerk.calc.bolts._bolting import BoltAssumptions, Bolting
 from triebwerk.calc.bolts._joint import enter_joint
@@ -11,7 +12,6 @@ from triebwerk.calc.bolts._service import prove_service
 from triebwerk.calc.bolts._thread import new_sheet
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.search import smallest
-from triebwerk.errors import InputError
 from triebwerk.standards.fasteners import BOLT_SIZES
 from triebwerk.text import Text, phrase
 

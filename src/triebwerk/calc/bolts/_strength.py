@@ -2,8 +2,8 @@
 
 import math
 
+from triebwerk._errors import InputError
 from triebwerk.calc.sheet import Sheet
-from triebwerk.errors import InputError
 from triebwerk.standards.materials import Material
 
 # What a tenfold size takes off the yield strength, by DIN 743-2.

@@ -1,5 +1,6 @@
 """A large union nut that draws a shoulder against a threaded spigot."""
 
+from triebwerk._errors import InputError
 from triebwerk.calc._arguments import require_not_negative, require_positive
 from triebwerk.calc.bolts._strength import enter_yield_strength
 from triebwerk.calc.bolts._thread import (
@@ -12,7 +13,6 @@ from triebwerk.calc.bolts._thread import (
 )
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.sheet import Sheet
-from triebwerk.errors import InputError
 from triebwerk.standards import fasteners, materials
 from triebwerk.text import Text
 

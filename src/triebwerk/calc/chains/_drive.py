@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from triebwerk._errors import InputError, RangeError
 from triebwerk.calc._arguments import require_not_negative, require_positive
 from triebwerk.calc.chains._sprocket import STANDARD, require_teeth, sprocket_geometry
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.errors import InputError, RangeError
 from triebwerk.standards.chains import Chain, chains
 from triebwerk.text import Text
 

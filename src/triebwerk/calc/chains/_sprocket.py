@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from triebwerk._errors import InputError, RangeError
 from triebwerk.calc._arguments import require_positive
 from triebwerk.calc.record import Record
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.errors import InputError, RangeError
 from triebwerk.standards.chains import Chain
 from triebwerk.standards.keys import key_size
 from triebwerk.text import Text

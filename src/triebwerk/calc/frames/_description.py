@@ -8,8 +8,8 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
+from triebwerk._errors import InputError
 from triebwerk.calc.sections import Section
-from triebwerk.errors import InputError
 from triebwerk.standards.materials import Material
 from triebwerk.text import Text
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from triebwerk._errors import InputError
 from triebwerk.calc.frames._description import TOUCHING, Array, Bar, Frame, Joint, Point, as_point, skew
 from triebwerk.calc.frames._loads import OWN_WEIGHT, LineLoad, PointLoad, Support
 from triebwerk.calc.welds import WeldLoad
-from triebwerk.errors import InputError
 
 # A solid bar bends on into its base by this share of the way to the base's centre line; a hollow one all the way.
 _PENETRATION = 0.5

@@ -1,8 +1,8 @@
 """Surface durability after ISO 6336-2, method B."""
 
+from triebwerk.calc.gears._duty import GearDuty
+from triebwerk.calc.gears._geometry import check_both
 from triebwerk.calc.gears._life import Curve, write_life
-from triebwerk.calc.gears.duty import GearDuty
-from triebwerk.calc.gears.geometry import check_both
 from triebwerk.calc.sheet import Sheet
 from triebwerk.standards.gears import GearMaterial
 

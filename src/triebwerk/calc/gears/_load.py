@@ -1,8 +1,8 @@
 """The load factors of ISO 6336-1: Kv and KHα by method B, KHβ by method C."""
 
-from triebwerk.calc.gears.blank import Blanks
-from triebwerk.calc.gears.duty import GearDuty
-from triebwerk.calc.gears.pair import GearPair
+from triebwerk.calc.gears._blank import Blanks
+from triebwerk.calc.gears._duty import GearDuty
+from triebwerk.calc.gears._pair import GearPair
 from triebwerk.calc.sheet import Sheet
 from triebwerk.standards.gears import GearMaterial, flank_tolerances
 

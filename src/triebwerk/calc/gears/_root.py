@@ -3,9 +3,9 @@
 import math
 from itertools import pairwise
 
+from triebwerk.calc.gears._duty import GearDuty
+from triebwerk.calc.gears._geometry import check_both
 from triebwerk.calc.gears._life import Curve, write_life
-from triebwerk.calc.gears.duty import GearDuty
-from triebwerk.calc.gears.geometry import check_both
 from triebwerk.calc.sheet import Sheet
 from triebwerk.standards.gears import GearMaterial
 

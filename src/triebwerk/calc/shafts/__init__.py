@@ -1,12 +1,12 @@
 """Shafts: their description, the beam model, and the proof to DIN 743."""
 
-from triebwerk.calc.shafts.beam import Beam, BeamLines, critical_speeds, solve_beam
-from triebwerk.calc.shafts.contour import Edge, Shoulder
-from triebwerk.calc.shafts.description import Segment, Shaft
-from triebwerk.calc.shafts.estimates import estimate_bore, estimate_diameter, estimate_torsion_diameter
-from triebwerk.calc.shafts.loads import Cycle, Load, PointMass, Reaction, SectionLoads, Support
-from triebwerk.calc.shafts.notch import Notch, NotchKind, PlacedNotch
-from triebwerk.calc.shafts.pieces import (
+from triebwerk.calc.shafts._beam import Beam, BeamLines, critical_speeds, solve_beam
+from triebwerk.calc.shafts._contour import Edge, Shoulder
+from triebwerk.calc.shafts._description import Segment, Shaft
+from triebwerk.calc.shafts._estimates import estimate_bore, estimate_diameter, estimate_torsion_diameter
+from triebwerk.calc.shafts._loads import Cycle, Load, PointMass, Reaction, SectionLoads, Support
+from triebwerk.calc.shafts._notch import Notch, NotchKind, PlacedNotch
+from triebwerk.calc.shafts._pieces import (
     Bore,
     CentreHole,
     CrossHole,
@@ -19,8 +19,8 @@ from triebwerk.calc.shafts.pieces import (
     TabSlot,
     Transition,
 )
-from triebwerk.calc.shafts.proof import prove_shaft
-from triebwerk.calc.shafts.section import prove_section
+from triebwerk.calc.shafts._proof import prove_shaft
+from triebwerk.calc.shafts._section import prove_section
 
 __all__ = [
     "Beam",

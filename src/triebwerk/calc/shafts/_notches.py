@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from triebwerk.calc.shafts.contour import TOUCHING, overlap
-from triebwerk.calc.shafts.notch import Notch, NotchKind, PlacedNotch
-from triebwerk.calc.shafts.pieces import CentreHole, CrossHole, Keyway, RingGroove
+from triebwerk.calc.shafts._contour import TOUCHING, overlap
+from triebwerk.calc.shafts._notch import Notch, NotchKind, PlacedNotch
+from triebwerk.calc.shafts._pieces import CentreHole, CrossHole, Keyway, RingGroove
 
 if TYPE_CHECKING:
-    from triebwerk.calc.shafts.description import Shaft
+    from triebwerk.calc.shafts._description import Shaft
 
 _LOWEST_SHOULDER = 0.98  # d/D at which the form factors of DIN 743-2 end
 _GROOVE_RADIUS_PER_THICKNESS = 0.1  # DIN 471

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from itertools import combinations, pairwise
 from typing import TYPE_CHECKING
 
-from triebwerk.calc.shafts.contour import TOUCHING, overlap
-from triebwerk.calc.shafts.pieces import CentreHole, Detail, Keyway, RingGroove, Step, TabSlot
-from triebwerk.errors import InputError
+from triebwerk._errors import InputError
+from triebwerk.calc.shafts._contour import TOUCHING, overlap
+from triebwerk.calc.shafts._pieces import CentreHole, Detail, Keyway, RingGroove, Step, TabSlot
 
 if TYPE_CHECKING:
-    from triebwerk.calc.shafts.description import Shaft
+    from triebwerk.calc.shafts._description import Shaft
 
 _LEAST_WALL = 0.5
 

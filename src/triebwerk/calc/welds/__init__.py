@@ -1,6 +1,6 @@
 """Butt and fillet welds: static strength to EN 1993-1-8, fatigue to EN 1993-1-9."""
 
-from triebwerk.calc.welds.figures import (
+from triebwerk.calc.welds._figures import (
     ButtRectangle,
     ButtRound,
     FilletPair,
@@ -9,7 +9,7 @@ from triebwerk.calc.welds.figures import (
     WeldFigure,
     WeldLoad,
 )
-from triebwerk.calc.welds.proof import WeldFatigue, prove_weld, size_weld
+from triebwerk.calc.welds._proof import WeldFatigue, prove_weld, size_weld
 
 __all__ = [
     "ButtRectangle",

@@ -4,7 +4,7 @@ A fillet's throat is folded into the joint plane, centred on its root line.
 """
 
 from triebwerk.calc.sheet import Sheet
-from triebwerk.calc.welds.figures import (
+from triebwerk.calc.welds._figures import (
     ButtRectangle,
     ButtRound,
     FilletPair,

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 
 import cadquery as cq
 
-from triebwerk.cad import fittings
+from triebwerk.cad import _fittings as fittings
+from triebwerk.cad._bearing_covers import bearing_cover, mount_cover
+from triebwerk.cad._consumables import gear_oil, sealant
+from triebwerk.cad._flanges import bolt_flange
 from triebwerk.cad.assembly import Assembly, GearMesh, Placed, ProvenMass, View
-from triebwerk.cad.bearing_covers import bearing_cover, mount_cover
 from triebwerk.cad.bearings import bearing
-from triebwerk.cad.consumables import gear_oil, sealant
 from triebwerk.cad.fasteners import Fastening, fasten
 from triebwerk.cad.features import Diameter, Width
-from triebwerk.cad.flanges import bolt_flange
 from triebwerk.cad.gears import gear, gear_remark, tooth_features, toothed_solid
 from triebwerk.cad.hubs import key, retaining_ring
 from triebwerk.cad.mountings import BearingSeat, Lubrication, OilSump, ShaftSystem

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Literal, NamedTuple
 
+from triebwerk._errors import InputError, RangeError
 from triebwerk.calc.bearings import prove_bearing
 from triebwerk.calc.record import Record
-from triebwerk.errors import InputError, RangeError
 from triebwerk.machines.reducer._duty import Duty
 from triebwerk.standards.bearings import Bearing, bearing, bearings
 from triebwerk.standards.seals import ShaftSeal, seal_diameters, shaft_seal

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 
 import cadquery as cq
 
-from triebwerk.cad.bearing_covers import cover_holes
-from triebwerk.cad.castings import boss, casting, pad, rib
+from triebwerk.cad._bearing_covers import cover_holes
+from triebwerk.cad._castings import boss, casting, pad, rib
+from triebwerk.cad._fittings import port
+from triebwerk.cad._flanges import flange_holes
 from triebwerk.cad.fasteners import clearance_hole, tapped_hole
 from triebwerk.cad.features import Diameter, Feature, Width
-from triebwerk.cad.fittings import port
-from triebwerk.cad.flanges import flange_holes
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fillet, fuse, revolve, wire
-from triebwerk.calc.flanges import SPOT_FACE
+from triebwerk.calc._flanges import SPOT_FACE
 from triebwerk.calc.outline import Corner
 from triebwerk.calc.seating import housing_shoulder
 from triebwerk.machines.reducer._gearbox import Gearbox

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
+from triebwerk._errors import InputError, RangeError
 from triebwerk.calc.drives import torque
 from triebwerk.calc.record import Given, given_for
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.errors import InputError, RangeError
 from triebwerk.machines.reducer._spec import ReducerSpec
 from triebwerk.text import Text
 

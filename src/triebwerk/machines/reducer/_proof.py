@@ -5,12 +5,12 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
-from triebwerk.calc.bearing_covers import prove_cover_bolts
+from triebwerk.calc._bearing_covers import prove_cover_bolts
+from triebwerk.calc._flanges import PEAK_JOINT, SEALANT_PRESSURE
+from triebwerk.calc._losses import RunningBearing, RunningMesh, RunningSeal, Sump, prove_sump_temperature
+from triebwerk.calc._mesh_loads import mesh_limits
 from triebwerk.calc.bearings import prove_shaft_seal
 from triebwerk.calc.bolts import prove_bolt_group
-from triebwerk.calc.flanges import PEAK_JOINT, SEALANT_PRESSURE
-from triebwerk.calc.losses import RunningBearing, RunningMesh, RunningSeal, Sump, prove_sump_temperature
-from triebwerk.calc.mesh_loads import mesh_limits
 from triebwerk.calc.record import Record
 from triebwerk.calc.rings import prove_retaining_ring
 from triebwerk.calc.seating import slope_limit

@@ -10,9 +10,9 @@ from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
+from triebwerk._errors import RangeError, SizingError
 from triebwerk.calc.gears import GearPair
 from triebwerk.calc.search import Proven, describe_failures
-from triebwerk.errors import RangeError, SizingError
 from triebwerk.machines.reducer._duty import Duty
 from triebwerk.machines.reducer._gearbox import Gearbox, lay_out_gearbox
 from triebwerk.machines.reducer._settling import prove_stage, settle

@@ -37,8 +37,6 @@ from triebwerk.machines.roof._travel_assembly import add_travel_drive, travel_vi
 from triebwerk.standards import stock
 from triebwerk.text import Text, phrase
 
-__all__ = ["assemble"]
-
 _PANE_JOINT = 6.0
 _POLYAMIDE = 1140.0
 _STEPS = {

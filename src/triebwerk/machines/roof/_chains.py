@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+from triebwerk.calc._gear_units import rated_torque
+from triebwerk.calc._levers import LeverPose, lever_poses, prove_lift_drive
 from triebwerk.calc.chains import (
     ChainDrive,
     ChainDuty,
@@ -13,8 +15,6 @@ from triebwerk.calc.chains import (
     prove_chain_strand,
     strand_path,
 )
-from triebwerk.calc.gear_units import rated_torque
-from triebwerk.calc.levers import LeverPose, lever_poses, prove_lift_drive
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.sections import Section, prove_bar

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TypeVar
 
+from triebwerk._errors import InputError
 from triebwerk.calc.bolts import prove_bolt_group
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.sections import Section, prove_bar, prove_hole_pressure
 from triebwerk.calc.welds import ButtRectangle, WeldFatigue, WeldLoad, prove_weld
-from triebwerk.errors import InputError
 from triebwerk.machines.roof._chains import FLOOR_CLEARANCE
 from triebwerk.machines.roof._duty import (
     DRIVE_LEVER_X,

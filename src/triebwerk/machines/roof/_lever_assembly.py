@@ -8,10 +8,10 @@ from itertools import pairwise
 
 import cadquery as cq
 
+from triebwerk.cad._pillow_blocks import pillow_block, screw_down
 from triebwerk.cad.assembly import Assembly, Placed, View
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building, part_id
-from triebwerk.cad.pillow_blocks import pillow_block, screw_down
 from triebwerk.cad.shafts import shaft
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
 from triebwerk.calc.outline import Corner

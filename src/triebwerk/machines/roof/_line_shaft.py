@@ -6,23 +6,23 @@ Each shaft is plain and carries a stack of parts between two retaining rings. An
 import math
 from dataclasses import dataclass, replace
 
+from triebwerk._errors import RangeError
+from triebwerk.calc._pillow_blocks import prove_pillow_block
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
 from triebwerk.calc.chains import Sprocket, prove_sprocket, sprocket_geometry
 from triebwerk.calc.outline import Corner, Point, polar, revolved_volume
-from triebwerk.calc.pillow_blocks import prove_pillow_block
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.seating import KeyedHub, ring_allowance, size_hub
 from triebwerk.calc.sections import Section, prove_bar, prove_hole_pressure, prove_sag
 from triebwerk.calc.shafts import Keyway, Load, Shaft, Support, prove_shaft
 from triebwerk.calc.welds import ButtRound, WeldFatigue, WeldLoad, prove_weld
-from triebwerk.errors import RangeError
 from triebwerk.machines.roof._chains import RATIO, Chains
 from triebwerk.machines.roof._duty import FLANK, HUB_STEEL, PEAK_FACTOR, ZINC_SPRAYED, Duty, new_sheet, round_up
 from triebwerk.machines.roof._shapes import STEEL, ringed_shaft, sleeve_mass
+from triebwerk.standards._pillow_blocks import PillowBlock, pillow_block, pillow_blocks
 from triebwerk.standards.fasteners import thread
 from triebwerk.standards.materials import Material, material
-from triebwerk.standards.pillow_blocks import PillowBlock, pillow_block, pillow_blocks
 from triebwerk.standards.rings import shaft_ring
 from triebwerk.standards.stock import Tube, tubes
 from triebwerk.text import Text

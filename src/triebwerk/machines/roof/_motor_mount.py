@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass, replace
 
+from triebwerk.calc._gear_units import CASE_MATERIAL, SHAFT_MATERIAL, GearMotor, ShaftEnd
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
 from triebwerk.calc.chains import ChainDrive
 from triebwerk.calc.drives import GRAVITY
-from triebwerk.calc.gear_units import CASE_MATERIAL, SHAFT_MATERIAL, GearMotor, ShaftEnd
 from triebwerk.calc.record import group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.sections import Section, prove_bar

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
+from triebwerk._errors import SizingError
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import Record, given_for, group
 from triebwerk.calc.search import Proven, describe_failures
 from triebwerk.design.spec import Size, Solution
-from triebwerk.errors import SizingError
 from triebwerk.machines.roof._chains import prove_stage, size_chains
 from triebwerk.machines.roof._duty import DRIVE_LEVER_X, SEAL_HEIGHT, SEAL_WIDTH, Duty, new_sheet, round_up
 from triebwerk.machines.roof._frame import channel, glass_mass, size_frame, widths

@@ -3,21 +3,21 @@
 import math
 from dataclasses import dataclass, replace
 
+from triebwerk.calc._gear_units import CASE_MATERIAL, BevelGearbox, GearMotor, ShaftEnd, rated_torque
+from triebwerk.calc._pillow_blocks import prove_pillow_block
+from triebwerk.calc._vehicles import driving_resistance
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
 from triebwerk.calc.drives import GRAVITY
-from triebwerk.calc.gear_units import CASE_MATERIAL, BevelGearbox, GearMotor, ShaftEnd, rated_torque
-from triebwerk.calc.pillow_blocks import prove_pillow_block
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.seating import KeyedHub, size_hub
 from triebwerk.calc.sections import Section, prove_bar, prove_sag
 from triebwerk.calc.shafts import Load, Shaft, Step, Support, prove_shaft
-from triebwerk.calc.vehicles import driving_resistance
 from triebwerk.machines.roof._duty import HUB_STEEL, PEAK_FACTOR, ZINC_SPRAYED, Duty, new_sheet, round_up
 from triebwerk.machines.roof._line_shaft import MAX_SAG
 from triebwerk.machines.roof._shapes import STEEL, ring_grooves
+from triebwerk.standards._pillow_blocks import PillowBlock, pillow_block, pillow_blocks
 from triebwerk.standards.materials import Material, material
-from triebwerk.standards.pillow_blocks import PillowBlock, pillow_block, pillow_blocks
 from triebwerk.standards.rings import shaft_ring
 from triebwerk.text import Text
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import cadquery as cq
 
+from triebwerk.cad._gear_units import bevel_gearbox, gear_motor, screw_on
+from triebwerk.cad._pillow_blocks import pillow_block, screw_down
 from triebwerk.cad.assembly import Assembly, Motion, Placed, View
 from triebwerk.cad.features import Width
-from triebwerk.cad.gear_units import bevel_gearbox, gear_motor, screw_on
 from triebwerk.cad.mountings import fit_keys, push_on
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.pillow_blocks import pillow_block, screw_down
 from triebwerk.cad.shafts import shaft
 from triebwerk.cad.solids import at, cut, cylinder, fuse
 from triebwerk.machines.roof._duty import HUB_STEEL, TRAVEL_X

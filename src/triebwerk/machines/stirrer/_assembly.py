@@ -3,16 +3,16 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from triebwerk.cad import fittings
+from triebwerk.cad import _fittings as fittings
+from triebwerk.cad._bearing_covers import bearing_cover, mount_cover
+from triebwerk.cad._consumables import gear_oil, sealant
+from triebwerk.cad._flanges import bolt_flange
+from triebwerk.cad._motors import flange_motor, jaw_coupling
 from triebwerk.cad.assembly import Assembly, Consumable, GearMesh, Placed, ProvenMass, View
-from triebwerk.cad.bearing_covers import bearing_cover, mount_cover
 from triebwerk.cad.bearings import bearing
-from triebwerk.cad.consumables import gear_oil, sealant
 from triebwerk.cad.fasteners import fasten
-from triebwerk.cad.flanges import bolt_flange
 from triebwerk.cad.gears import gear
 from triebwerk.cad.lock_nuts import lock_nut, tab_washer
-from triebwerk.cad.motors import flange_motor, jaw_coupling
 from triebwerk.cad.mountings import BearingSeat, OilSump, ShaftSystem, fit_keys, push_on
 from triebwerk.cad.part import Colour
 from triebwerk.cad.proven_by import claim_proofs
@@ -26,7 +26,7 @@ from triebwerk.machines.stirrer._instructions import open_group
 from triebwerk.machines.stirrer._levels import DRAIN, FILLER, SIGHT_GLASS
 from triebwerk.machines.stirrer._sizing import Stirrer
 from triebwerk.machines.stirrer._stirrer_shaft import StirrerShaft
-from triebwerk.standards.fittings import GREASE_NIPPLE
+from triebwerk.standards._fittings import GREASE_NIPPLE
 from triebwerk.text import Text
 
 # The records of the parts that are not called like them.

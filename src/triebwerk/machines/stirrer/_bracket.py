@@ -3,15 +3,15 @@
 import math
 from dataclasses import dataclass, replace
 
+from triebwerk._errors import RangeError
+from triebwerk.calc._flanges import PEAK_JOINT
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
 from triebwerk.calc.drives import GRAVITY
-from triebwerk.calc.flanges import PEAK_JOINT
 from triebwerk.calc.record import Record
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.sections import Section, prove_bar
 from triebwerk.calc.sheet import Sheet
 from triebwerk.calc.welds import FilletPair, WeldFatigue, WeldLoad, size_weld
-from triebwerk.errors import RangeError
 from triebwerk.machines.stirrer._duty import Duty, new_sheet
 from triebwerk.machines.stirrer._housing import Housing
 from triebwerk.machines.stirrer._rotor import Rotor

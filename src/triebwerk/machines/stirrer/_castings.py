@@ -6,12 +6,12 @@ from functools import partial
 
 import cadquery as cq
 
-from triebwerk.cad.bearing_covers import cover_holes
-from triebwerk.cad.castings import boss, casting, pad, rib
+from triebwerk.cad._bearing_covers import cover_holes
+from triebwerk.cad._castings import boss, casting, pad, rib
+from triebwerk.cad._fittings import port
+from triebwerk.cad._flanges import flange_holes
 from triebwerk.cad.fasteners import clearance_hole, tapped_hole
 from triebwerk.cad.features import Diameter
-from triebwerk.cad.fittings import port
-from triebwerk.cad.flanges import flange_holes
 from triebwerk.cad.part import Part, building
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fillet, fuse, revolve
 from triebwerk.calc.outline import Corner

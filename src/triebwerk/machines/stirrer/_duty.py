@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from triebwerk._errors import SizingError
+from triebwerk.calc._stirring import prove_blade_drag
 from triebwerk.calc.record import Given, given_for
 from triebwerk.calc.search import Proven
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.calc.stirring import prove_blade_drag
-from triebwerk.errors import SizingError
 from triebwerk.machines.stirrer._spec import StirrerSpec
 from triebwerk.text import Text
 

@@ -5,10 +5,10 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from triebwerk.calc._flanges import PEAK_JOINT, SEALANT_PRESSURE, SplitFlange, flange_bolting
+from triebwerk.calc._losses import OIL_DENSITY
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
-from triebwerk.calc.flanges import PEAK_JOINT, SEALANT_PRESSURE, SplitFlange, flange_bolting
 from triebwerk.calc.gears import GearBlank, GearPair
-from triebwerk.calc.losses import OIL_DENSITY
 from triebwerk.calc.outline import polar
 from triebwerk.calc.record import Record
 from triebwerk.calc.search import Proven, best_layout
@@ -16,8 +16,8 @@ from triebwerk.machines.stirrer._duty import Duty, new_sheet
 from triebwerk.machines.stirrer._levels import CAST_RADIUS, Levels
 from triebwerk.machines.stirrer._motor_shaft import MotorShaft
 from triebwerk.machines.stirrer._output_shaft import GREASE_CHAMBER, OutputShaft
+from triebwerk.standards._fittings import EyeBolt
 from triebwerk.standards.fasteners import BOLT_SIZES
-from triebwerk.standards.fittings import EyeBolt
 from triebwerk.standards.materials import Material
 
 DRAFT = 2.0

@@ -3,16 +3,16 @@
 import math
 from dataclasses import dataclass
 
-from triebwerk.calc.bearing_covers import BearingCover
+from triebwerk.calc._bearing_covers import BearingCover
+from triebwerk.calc._couplings import JawCoupling
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
-from triebwerk.calc.couplings import JawCoupling
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.outline import Corner, polar, revolved_volume
 from triebwerk.calc.record import Record, group
 from triebwerk.machines.stirrer._duty import Duty
 from triebwerk.machines.stirrer._levels import CAST_RADIUS, Levels
+from triebwerk.standards._motors import Motor
 from triebwerk.standards.materials import Material
-from triebwerk.standards.motors import Motor
 from triebwerk.text import Text
 
 _FOOT_SCREWS = 6

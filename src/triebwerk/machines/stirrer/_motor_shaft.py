@@ -4,12 +4,13 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
-from triebwerk.calc.bearing_covers import BearingCover, cover_bolting, prove_cover_bolts
+from triebwerk._errors import RangeError
+from triebwerk.calc._bearing_covers import BearingCover, cover_bolting, prove_cover_bolts
+from triebwerk.calc._couplings import JawCoupling
+from triebwerk.calc._mesh_loads import mesh_limits
 from triebwerk.calc.bearings import BearingFits, bearing_fits, prove_bearing, prove_shaft_seal
-from triebwerk.calc.couplings import JawCoupling
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.gears import GearPair
-from triebwerk.calc.mesh_loads import mesh_limits
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.seating import (
@@ -24,15 +25,14 @@ from triebwerk.calc.seating import (
     slope_limit,
 )
 from triebwerk.calc.shafts import Load, PointMass, Shaft, Step, Support, prove_shaft
-from triebwerk.errors import RangeError
 from triebwerk.machines.stirrer._duty import Duty
 from triebwerk.machines.stirrer._lantern import Lantern, prove_lantern
 from triebwerk.machines.stirrer._levels import Levels
 from triebwerk.machines.stirrer._mesh import mesh_load, solid_mass
 from triebwerk.machines.stirrer._stirrer_shaft import HANGING
+from triebwerk.standards._motors import motor
 from triebwerk.standards.bearings import Bearing, bearing, bearings
 from triebwerk.standards.materials import material
-from triebwerk.standards.motors import motor
 from triebwerk.standards.seals import seal_diameters, shaft_seal
 from triebwerk.text import Text
 

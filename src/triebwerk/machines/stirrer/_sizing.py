@@ -6,11 +6,11 @@ from functools import cache, partial
 from math import ceil, radians
 from typing import NamedTuple
 
+from triebwerk._errors import SizingError
 from triebwerk.calc.gears import GearPair, prove_gear_pair
 from triebwerk.calc.record import Record
 from triebwerk.calc.search import Proven, describe_failures
 from triebwerk.design.spec import Size, Solution
-from triebwerk.errors import SizingError
 from triebwerk.machines.stirrer._bracket import Bracket, Carried, foot_bolting, size_bracket
 from triebwerk.machines.stirrer._duty import Duty, find_loads, new_sheet, refuse_stalling
 from triebwerk.machines.stirrer._housing import Housing, least_distance, prove_housing, size_split_bolts, split_bolting
@@ -19,7 +19,7 @@ from triebwerk.machines.stirrer._mesh import Demands, blank_on, gear_duty, least
 from triebwerk.machines.stirrer._motor_shaft import MotorShaft, size_motor_shaft
 from triebwerk.machines.stirrer._rotor import Rotor, size_rotor
 from triebwerk.machines.stirrer._spec import StirrerSpec
-from triebwerk.standards.fittings import GREASE_NIPPLE, eye_bolt_for, eye_bolts
+from triebwerk.standards._fittings import GREASE_NIPPLE, eye_bolt_for, eye_bolts
 
 _ROUNDS = 12
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from triebwerk._errors import InputError, RangeError
 from triebwerk.calc.bearings import BearingFits, bearing_fits, prove_bearing
 from triebwerk.calc.bolts import Bolting
 from triebwerk.calc.outline import Corner, area, revolved_volume
@@ -13,7 +14,6 @@ from triebwerk.calc.seating import ShaftPlan, bearing_shoulder
 from triebwerk.calc.sections import Section, prove_bar
 from triebwerk.calc.shafts import Load, Shaft, Step, Support, prove_shaft
 from triebwerk.calc.springs import Spring, SpringDuty, prove_spring, size_spring
-from triebwerk.errors import InputError, RangeError
 from triebwerk.machines.trolley._duty import ROLLER_SPREAD, Weights, given, new_sheet, round_up, sealed_bearings
 from triebwerk.machines.trolley._hubs import ALUMINIUM, PLASTIC, bore_allowance, housing_shoulder, ring_groove
 from triebwerk.machines.trolley._spec import TrolleySpec

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from triebwerk._errors import RangeError
 from triebwerk.calc.bevel_gears import (
     BevelBlank,
     BevelDuty,
@@ -10,7 +11,7 @@ from triebwerk.calc.bevel_gears import (
     bevel_blank,
     size_bevel_pair,
 )
-from triebwerk.calc.bevel_gears.blank import bore_reach
+from triebwerk.calc.bevel_gears._blank import bore_reach
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.seating import (
@@ -18,7 +19,6 @@ from triebwerk.calc.seating import (
     size_hub,
 )
 from triebwerk.calc.sections import Section, prove_bar, prove_hole_pressure
-from triebwerk.errors import RangeError
 from triebwerk.machines.trolley._duty import Drive, given, new_sheet, round_up
 from triebwerk.standards.gears import gear_material
 from triebwerk.standards.materials import material

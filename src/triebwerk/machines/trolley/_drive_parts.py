@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import cadquery as cq
 
-from triebwerk.cad.castings import casting_stock
+from triebwerk.cad._castings import casting_stock
 from triebwerk.cad.fasteners import tapped_hole
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building

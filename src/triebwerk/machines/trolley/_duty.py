@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from triebwerk._errors import InputError, RangeError, SizingError
+from triebwerk.calc._vehicles import driving_resistance, prove_travel_drive
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import Given, Record, given_for
 from triebwerk.calc.search import Proven
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.calc.vehicles import driving_resistance, prove_travel_drive
-from triebwerk.errors import InputError, RangeError, SizingError
 from triebwerk.machines.trolley._spec import TrolleySpec
 from triebwerk.standards.bearings import Bearing, bearing, bearings
 from triebwerk.text import Text

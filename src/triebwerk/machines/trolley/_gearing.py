@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
+from triebwerk._errors import RangeError
 from triebwerk.calc.bearings import BearingFits, bearing_fits, prove_bearing
 from triebwerk.calc.bevel_gears import (
     BevelBlank,
@@ -28,7 +29,6 @@ from triebwerk.calc.seating import (
     ring_diameter,
 )
 from triebwerk.calc.shafts import Bore, Load, Shaft, Step, Support, prove_shaft
-from triebwerk.errors import RangeError
 from triebwerk.machines.trolley._differential import Differential, keyed_hub, least_diameter
 from triebwerk.machines.trolley._duty import Drive, given, new_sheet, round_up, sealed_bearings
 from triebwerk.standards.bearings import Bearing

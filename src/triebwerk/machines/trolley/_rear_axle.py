@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from triebwerk._errors import RangeError
 from triebwerk.calc.bearings import BearingFits, bearing_fits, prove_bearing
 from triebwerk.calc.bolts import Bolting, prove_bolt_group, size_bolt
 from triebwerk.calc.drives import GRAVITY
@@ -17,7 +18,6 @@ from triebwerk.calc.rings import prove_retaining_ring
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.seating import KeyedHub, ShaftPlan, bearing_shoulder, ring_allowance, size_hub, slope_limit
 from triebwerk.calc.shafts import Load, Shaft, Support, prove_shaft
-from triebwerk.errors import RangeError
 from triebwerk.machines.trolley._brake import Brake, size_brake
 from triebwerk.machines.trolley._duty import (
     Drive,

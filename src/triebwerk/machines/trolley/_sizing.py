@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
+from triebwerk._errors import RangeError, SizingError
 from triebwerk.calc.record import Record
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.design.spec import Size, Solution
-from triebwerk.errors import RangeError, SizingError
 from triebwerk.machines.trolley._body import BATTERY, SHEET, Body, bearer_offset
 from triebwerk.machines.trolley._bogie import ROLLER_HEIGHT, size_bogie
 from triebwerk.machines.trolley._differential import size_differential

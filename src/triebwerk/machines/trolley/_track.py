@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from triebwerk._errors import RangeError
 from triebwerk.calc.search import Proven
-from triebwerk.errors import RangeError
 from triebwerk.machines.trolley._bogie import ROCKING, ROLLER, ROLLER_HEIGHT, Bogie
 from triebwerk.machines.trolley._duty import Drive, given, new_sheet, round_up
 from triebwerk.machines.trolley._hubs import RUBBER

@@ -1,0 +1,102 @@
+"""One concentric bolt, through or tapped, by VDI 2230."""
+
+from typing import Literal
+
+from triebwerk._elements._bolt_keys import PropertyClassName, check_material, check_screw
+from triebwerk._errors import InputError
+from triebwerk.calc.bolts import BoltAssumptions, Bolting, Head, prove_bolt, size_bolt
+from triebwerk.calc.record import Record
+from triebwerk.design.spec import Kind, Solution, Spec, Table, key
+from triebwerk.standards.fasteners import BOLT_SIZES, HoleSeries
+from triebwerk.text import Text
+
+
+class BoltedJointChosen(Table):
+    thread: str | None = key("thread, such as M12", "Gewinde, etwa M12", None)
+    length_mm: float | None = key("length of the screw", "Schraubenlänge", None, gt=0, le=360)
+
+
+class BoltedJointSpec(Spec):
+    axial_load_N: float = key("largest axial load on the bolt", "größte axiale Betriebskraft", ge=0, le=1e7)
+    clamp_length_mm: float = key("clamp length without washers", "Klemmlänge ohne Scheiben", ge=0.5, le=350)
+    friction: float = key("least friction in thread and head", "kleinste Reibungszahl", ge=0.04, le=0.5)
+    property_class: PropertyClassName = key("property class", "Festigkeitsklasse")
+    least_axial_load_N: float = key("least axial load", "kleinste axiale Betriebskraft", 0, ge=-1e7, le=1e7)
+    transverse_load_N: float = key("transverse load, carried by friction", "Querkraft", 0, ge=0, le=1e7)
+    alternating: bool = key("the transverse load reverses", "Querkraft wechselt die Richtung", False)
+    sealing_load_N: float = key("clamp load that must remain", "erforderliche Restklemmkraft", 0, ge=0, le=1e7)
+    head: Head = key("head: hex or socket", "Kopf: hex oder socket", "socket")
+    material: str = key("material of the clamped parts", "Werkstoff der verspannten Teile", "42CrMo4")
+    tapped_material: str | None = key("material of a tapped hole, in place of a nut", "Einschraubwerkstoff", None)
+    washers: bool = key("washers under head and nut", "Scheiben unter Kopf und Mutter", False)
+    hole_series: HoleSeries = key("clearance hole: fine, medium or coarse", "Reihe des Durchgangslochs", "medium")
+    head_friction: float | None = key("friction under the head, if different", "Kopfreibung", None, ge=0.04, le=0.5)
+    interface_friction: float = key("friction in the interface", "Haftreibung der Trennfuge", 0.12, ge=0.02, le=1)
+    slip_interfaces: int = key("interfaces that carry the transverse load", "Reibfugen", 1, ge=1, le=10)
+    slip_safety: float | None = key("safety against slipping, if not 1.2 or 1.8", "Gleitsicherheit", None, ge=1, le=10)
+    fatigue_safety: float = key("safety against fatigue", "Sicherheit gegen Dauerbruch", 1.2, ge=1, le=10)
+    tightening_factor: float = key("tightening factor", "Anziehfaktor", 1.6, ge=1, le=4)
+    utilisation: float = key("share of the yield strength used in tightening", "Ausnutzungsgrad", 0.9, ge=0.1, le=1)
+    tightening_torque_Nm: float | None = key("tightening torque, if set", "Anziehdrehmoment", None, gt=0, le=1e5)
+    load_introduction: float = key("load introduction factor n", "Krafteinleitungsfaktor n", 0.7, gt=0, le=1)
+    roughness_Rz_um: float = key("roughness of the faces", "Rautiefe der Auflageflächen", 16, gt=0, le=160)
+    outer_diameter_mm: float | None = key("width of the parts around the bolt", "Außendurchmesser", None, gt=0, le=1e4)
+    interface_diameter_mm: float | None = key("width of their contact", "Trennfugendurchmesser", None, gt=0, le=1e4)
+    support_diameter_mm: float | None = key("diameter of a slender tapped part", "Stützdurchmesser", None, gt=0, le=1e3)
+    plates: Literal["cone", "sleeve"] = key("model of the clamped parts: cone or sleeve", "Ersatzkörper", "cone")
+    chosen: BoltedJointChosen = BoltedJointChosen()
+
+
+def solve(spec: BoltedJointSpec) -> Solution:
+    if spec.least_axial_load_N > spec.axial_load_N:
+        raise InputError(f"least_axial_load_N: is above axial_load_N. Use at most {spec.axial_load_N:g}.")
+    check_material("material", spec.material)
+    check_material("tapped_material", spec.tapped_material)
+    check_screw(spec.chosen.thread, spec.head, spec.chosen.length_mm)
+    assumptions = BoltAssumptions(
+        thread_friction=spec.friction,
+        head_friction=spec.head_friction or spec.friction,
+        interface_friction=spec.interface_friction,
+        slip_interfaces=spec.slip_interfaces,
+        tightening_factor=spec.tightening_factor,
+        utilisation=spec.utilisation,
+        torque=spec.tightening_torque_Nm and 1000 * spec.tightening_torque_Nm,
+        load_introduction=spec.load_introduction,
+        roughness_um=spec.roughness_Rz_um,
+        outer_diameter=spec.outer_diameter_mm,
+        interface_diameter=spec.interface_diameter_mm,
+        support_diameter=spec.support_diameter_mm,
+        plates=spec.plates,
+        slip_safety=spec.slip_safety,
+        fatigue_safety=spec.fatigue_safety,
+    )
+
+    def prove(bolting: Bolting) -> Record:
+        return prove_bolt(
+            bolting,
+            axial_load=spec.axial_load_N,
+            least_axial_load=spec.least_axial_load_N,
+            transverse_load=spec.transverse_load_N,
+            sealing_load=spec.sealing_load_N,
+            alternating=spec.alternating,
+            assumptions=assumptions,
+            given=spec.given,
+        )
+
+    parts = spec.slip_interfaces + (0 if spec.tapped_material else 1)
+    smallest = Bolting(
+        BOLT_SIZES[0],
+        (spec.clamp_length_mm / parts,) * parts,
+        spec.material,
+        tapped=spec.tapped_material,
+        head=spec.head,
+        property_class=spec.property_class,
+        washers=spec.washers,
+        hole_series=spec.hole_series,
+        length=spec.chosen.length_mm,
+    )
+    bolting, proof = size_bolt(smallest, prove, pinned=spec.chosen.thread)
+    return Solution(proof, {"thread": bolting.thread.name, "length_mm": bolting.screw.length}, bolting)
+
+
+KIND = Kind(Text("Bolted joint", "Schraubenverbindung"), BoltedJointSpec, solve)

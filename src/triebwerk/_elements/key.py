@@ -1,0 +1,70 @@
+"""The kind `key`: one or two parallel keys between a shaft and its hub."""
+
+from dataclasses import dataclass
+
+from triebwerk._elements._joints import MaterialName, usual_hub_diameter
+from triebwerk._errors import InputError
+from triebwerk.calc.keys import size_key
+from triebwerk.design.spec import Kind, Solution, Spec, Table, key
+from triebwerk.standards.keys import key_size
+from triebwerk.standards.materials import Material, material
+from triebwerk.text import Text
+
+# What the hub reaches beyond the key, in all, unless its length is stated.
+_HUB_OVERHANG = 6
+
+
+class KeyChosen(Table):
+    length_mm: float | None = key("key length, round ends included", "Passfederlänge", None, gt=0, le=400)
+    count: int | None = key("number of keys", "Anzahl der Passfedern", None, ge=1, le=2)
+
+
+class KeySpec(Spec):
+    torque_Nm: float = key("nominal torque", "Nenndrehmoment", gt=0, le=1e7)
+    diameter_mm: float = key("shaft diameter", "Wellendurchmesser", ge=6, le=260)
+    application_factor: float = key("application factor", "Anwendungsfaktor", 1.0, ge=1, le=5)
+    shaft_material: MaterialName = key("material of the shaft", "Werkstoff der Welle", "C45")
+    hub_material: MaterialName = key("material of the hub", "Werkstoff der Nabe", "C45")
+    key_material: MaterialName = key("material of the key", "Werkstoff der Passfeder", "C45+C")
+    hub_length_mm: float | None = key("hub length, which limits the key", "Nabenlänge", None, ge=5, le=2000)
+    chosen: KeyChosen = KeyChosen()
+
+
+@dataclass(frozen=True)
+class KeyLayout:
+    diameter: float
+    length: float
+    count: int
+    hub_diameter: float
+    hub_length: float
+    shaft_material: Material
+    hub_material: Material
+    key_material: Material
+
+
+def _solve(spec: KeySpec) -> Solution:
+    shaft, hub, key_steel = material(spec.shaft_material), material(spec.hub_material), material(spec.key_material)
+    size, pinned = key_size(spec.diameter_mm), spec.chosen.length_mm
+    if pinned is not None and pinned <= size.width:
+        raise InputError(
+            f"chosen.length_mm: a key {size.width:g} mm wide has no flank at {pinned:g} mm. "
+            f"Use {size.lengths[0]:g} mm or more."
+        )
+    (length, count), proof = size_key(
+        torque=1000 * spec.torque_Nm,
+        diameter=spec.diameter_mm,
+        shaft_material=shaft,
+        hub_material=hub,
+        key_material=key_steel,
+        application_factor=spec.application_factor,
+        max_length=spec.hub_length_mm,
+        length=pinned,
+        count=spec.chosen.count,
+        given=spec.given,
+    )
+    hub_diameter, hub_length = usual_hub_diameter(spec.diameter_mm, hub), spec.hub_length_mm or length + _HUB_OVERHANG
+    layout = KeyLayout(spec.diameter_mm, length, count, hub_diameter, hub_length, shaft, hub, key_steel)
+    return Solution(proof, {"length_mm": length, "count": count}, layout)
+
+
+KIND = Kind(Text("Parallel key", "Passfederverbindung"), KeySpec, _solve, "triebwerk._elements.models.key:assemble")

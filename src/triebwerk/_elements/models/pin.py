@@ -1,0 +1,89 @@
+"""A clevis joint about the z axis, with the fork towards -x and the rod towards +x."""
+
+import math
+
+import cadquery as cq
+
+from triebwerk._elements.pin import PinLayout
+from triebwerk.cad.assembly import Assembly
+from triebwerk.cad.features import Diameter, Width
+from triebwerk.cad.part import Colour, Part, building
+from triebwerk.cad.pins import add_secured_pin
+from triebwerk.cad.solids import at, cut, cylinder, extrude
+from triebwerk.standards import stock
+from triebwerk.text import Text
+
+_REACH = 1.25  # from the pin to the cut end of fork and rod, in eye diameters
+_SLOT_DEPTH = 0.75  # in eye diameters: clears the rod's corners as it swings
+_TIGHT = Text("bore matched to the pin for a press fit", "Bohrung mit Übermaß zum Bolzen gepaart")
+
+
+def assemble(layout: PinLayout) -> Assembly:
+    assembly = Assembly("pin", Text("Clevis pin", "Bolzenverbindung"))
+    fork = assembly.add(_fork(layout))
+    assembly.add(_rod(layout), fork["rod"])
+    add_secured_pin(assembly, layout.size, layout.joint.grip, layout.pin_material, fork["face"], head=layout.head)
+    return assembly
+
+
+def _fork(layout: PinLayout) -> Part:
+    joint, eye, d = layout.joint, layout.eye_diameter, layout.size.diameter
+    with building("fork"):
+        slot = [(-_SLOT_DEPTH * eye, -eye), (eye, -eye), (eye, eye), (-_SLOT_DEPTH * eye, eye)]
+        blank = _eye(layout, -1, joint.grip)
+        shape = cut(blank, extrude(slot, joint.rod_width + 2 * joint.gap, joint.cheek_width))
+    fit, middle = "" if joint.mounting == "tight_in_fork" else "D11", joint.cheek_width / 2
+    return Part(
+        "fork",
+        Text("Fork", "Gabel"),
+        shape,
+        "made",
+        _stock(eye, joint.grip),
+        layout.part_material.name,
+        layout.part_material.density,
+        Colour.CASTING,
+        features=(
+            Diameter("bore", d, (0, 0, middle), fit=fit, bore=True),
+            Width("cheek", joint.cheek_width, (0, (eye + d) / 4, middle)),
+            Width("eye", eye, (-0.9 * eye, 0, middle), (0, 1, 0)),
+        ),
+        anchors={"face": at(), "rod": at(z=joint.cheek_width + joint.gap)},
+        remark=_TIGHT if joint.mounting == "tight_in_fork" else Text("", ""),
+    )
+
+
+def _rod(layout: PinLayout) -> Part:
+    width, eye, d = layout.joint.rod_width, layout.eye_diameter, layout.size.diameter
+    with building("rod"):
+        shape = _eye(layout, 1, width)
+    fit = "" if layout.joint.mounting == "tight_in_rod" else "D11"
+    return Part(
+        "rod",
+        Text("Rod", "Stange"),
+        shape,
+        "made",
+        _stock(eye, width),
+        layout.part_material.name,
+        layout.part_material.density,
+        Colour.COVER,
+        features=(
+            Diameter("bore", d, (0, 0, width / 2), fit=fit, bore=True),
+            Width("width", width, (eye, 0, width / 2)),
+            Width("eye", eye, (eye, 0, width / 2), (0, 1, 0)),
+        ),
+        remark=_TIGHT if layout.joint.mounting == "tight_in_rod" else Text("", ""),
+    )
+
+
+def _eye(layout: PinLayout, direction: int, height: float) -> cq.Solid:
+    radius = layout.eye_diameter / 2
+    near, far = -direction * radius, direction * _REACH * layout.eye_diameter
+    outline = [(near, -radius, radius), (far, -radius, 0), (far, radius, 0), (near, radius, radius)]
+    return cut(extrude(outline, height), cylinder(layout.size.diameter, 0, height))
+
+
+def _stock(eye: float, height: float) -> Text:
+    length = (_REACH + 0.5) * eye
+    if min(eye, height) > stock.plate_thicknesses()[-1]:
+        return stock.round_bar(math.hypot(eye, height), length)
+    return stock.flat_bar(max(eye, height), min(eye, height), length)

@@ -1,0 +1,36 @@
+"""A spline shaft stub in its hub."""
+
+import math
+
+import cadquery as cq
+
+from triebwerk._elements.models._stub import hub, shaft_stub
+from triebwerk._elements.spline import SplineLayout
+from triebwerk.cad.assembly import Assembly
+from triebwerk.cad.features import Diameter, Width
+from triebwerk.cad.hubs import spline_outline
+from triebwerk.cad.part import building
+from triebwerk.cad.solids import fuse, revolve
+from triebwerk.text import Text
+
+
+def assemble(layout: SplineLayout) -> Assembly:
+    profile = layout.profile
+    # The tool runs out in a groove before the shoulder, which the hub bridges.
+    run_out = math.ceil(0.15 * profile.major)
+    length, middle = run_out + layout.length, (0, 0, run_out + layout.length / 2)
+    with building("spline"):
+        outline, beyond = spline_outline(profile), cq.Wire.makeCircle(profile.major, (0, 0, 0), (0, 0, 1))
+        through, core = (0, 0, length + profile.major), profile.minor / 2
+        broach = cq.Solid.extrudeLinear(outline, [], through)
+        groove = revolve([(core, 0), (profile.major, 0), (profile.major, run_out), (core, run_out)])
+        cutter = fuse(cq.Solid.extrudeLinear(beyond, [outline], through), groove)
+    width = Width("spline width", profile.width, ((profile.minor + profile.major) / 4, 0, middle[2]), (0, 1, 0))
+    features = [Diameter("major diameter", profile.major, middle, fit="a11"), width]
+    shaft = shaft_stub(profile.major, length, layout.shaft_material, features, tools=[cutter])
+    splined_hub = hub(
+        profile.minor, layout.hub_diameter, length, layout.hub_material, fit="H7", tools=[broach], features=[width]
+    )
+    assembly = Assembly("spline-joint", Text("Splined joint", "Keilwellenverbindung"))
+    assembly.add(splined_hub, assembly.add(shaft)["shoulder"], by="start")
+    return assembly

@@ -1,0 +1,40 @@
+"""The bolted flange of a split housing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from triebwerk.calc.bolts import BoltAssumptions, Bolting
+from triebwerk.standards.fasteners import Dowel, dowel
+
+SPOT_FACE = 1.0
+"""How deep a raw casting is faced under a head or nut."""
+
+SEALANT_PRESSURE = 2.0
+"""In MPa, on a joint with a surface sealant."""
+
+PEAK_JOINT = BoltAssumptions(interface_friction=0.15, slip_safety=1.2)
+"""Dry, machined iron on iron or steel. The loads are peak loads, so the safety is that for static ones."""
+
+
+@dataclass(frozen=True)
+class SplitFlange:
+    """Two like flanges that meet in z = 0, with through bolts and dowels at points (x, y)."""
+
+    bolting: Bolting
+    bolts: Sequence[tuple[float, float]]
+    dowels: Sequence[tuple[float, float]]
+
+    @property
+    def thickness(self) -> float:
+        """Of one flange."""
+        return self.bolting.clamped[0] + SPOT_FACE
+
+    @property
+    def dowel(self) -> Dowel:
+        diameter = self.bolting.thread.diameter
+        return dowel(diameter - 2 if diameter <= 12 else 12, 2 * self.thickness - 2)
+
+
+def flange_bolting(size: str, thickness: float, iron: str, property_class: str) -> Bolting:
+    """Return a bolt with washers and nut through two spot-faced flanges."""
+    return Bolting(size, (thickness - SPOT_FACE,) * 2, iron, property_class=property_class, washers=True)

@@ -1,0 +1,187 @@
+"""The proof of a whole shaft: bearings' reactions, every notch, stiffness and critical speed."""
+
+from collections.abc import Mapping, Sequence
+
+from triebwerk._errors import RangeError
+from triebwerk.calc._arguments import require_positive
+from triebwerk.calc.outline import segments
+from triebwerk.calc.record import Given, Record, given_for
+from triebwerk.calc.shafts._beam import Beam, critical_speeds, solve_beam
+from triebwerk.calc.shafts._description import Shaft
+from triebwerk.calc.shafts._loads import Load, PointMass, Support
+from triebwerk.calc.shafts._section import LEAST_SAFETY, prove_section
+from triebwerk.calc.sheet import Sheet, symbols
+from triebwerk.text import Text
+
+_BEAM = "Euler-Bernoulli beam"
+
+
+def prove_shaft(
+    shaft: Shaft,
+    supports: Sequence[Support],
+    loads: Sequence[Load],
+    *,
+    rotating: bool = True,
+    gravity: tuple[float, float, float] = (0, 0, 0),
+    torque_ratio: float = 0,
+    thrust_ratio: float = 0,
+    peak_factor: float = 2,
+    overload_case: int = 2,
+    heat_treated_diameter: float | None = None,
+    fatigue_safety: float = LEAST_SAFETY,
+    yield_safety: float = LEAST_SAFETY,
+    max_deflection: float | None = None,
+    deflection_limits: Mapping[str, float] | None = None,
+    slope_limits: Mapping[str, float] | None = None,
+    twist_limit_deg_m: float | None = None,
+    speed: float | None = None,
+    masses: Sequence[PointMass] = (),
+    max_speed_ratio: float = 0.7,
+    given: Given | None = None,
+) -> Record:
+    """Prove a shaft, or with `rotating=False` an axle. The loads include the application factor.
+
+    `torque_ratio` and `thrust_ratio` are the least over the greatest value. All loads times `peak_factor` are proven
+    against yield. The limits on deflection and on slope (degrees) are by place: the name of a bearing or a load, else
+    one that `shaft.place` knows. With `speed`, the critical speed is checked.
+
+    The children are `support_NAME` for each bearing, `at_PLACE`, and each notch under its name in `shaft.notches()`.
+    The curves of the diagram `outline` are the half section and, under each notch's name, the stretch that it lies on.
+    """
+    beam = solve_beam(shaft, supports, loads, rotating=rotating, gravity=gravity)
+    title = Text("Shaft", "Welle") if rotating else Text("Axle", "Achse")
+    sheet = Sheet(title, "DIN 743:2012", symbols("shafts"), given)
+    sheet.inputs(L=shaft.length, R_t=torque_ratio, R_zd=thrust_ratio, K_peak=peak_factor)
+    sheet.solved("from the outline", mass=shaft.mass)
+    _enter_outline(sheet, shaft)
+    _enter_lines(sheet, beam, max_deflection)
+    _prove_twist(sheet, beam, twist_limit_deg_m)
+    if speed is not None:
+        _prove_speed(sheet, speed, critical_speeds(shaft, supports, masses), max_speed_ratio)
+    for support in supports:
+        sheet.attach(f"support_{support.name}", _support(beam, support))
+    points = {load.name: load.z for load in loads} | {support.name: support.z for support in supports}
+    deflections, slopes = deflection_limits or {}, slope_limits or {}
+    for place in {**deflections, **slopes}:
+        z = points[place] if place in points else shaft.place(place)
+        sheet.attach(f"at_{place.replace('.', '_')}", _place(beam, place, z, deflections.get(place), slopes.get(place)))
+
+    largest = max(step.tip_diameter or step.diameter for step in shaft.steps)
+    sections = []
+    for name, start, end, notch in shaft.notches():
+        acting = beam.section_loads(
+            start, end, torque_ratio=torque_ratio, thrust_ratio=thrust_ratio, peak_factor=peak_factor
+        )
+        try:
+            section = prove_section(
+                notch,
+                shaft.material,
+                axial=acting.axial,
+                bending=acting.bending,
+                torque=acting.torque,
+                overload_case=overload_case,
+                heat_treated_diameter=heat_treated_diameter or largest,
+                fatigue_safety=fatigue_safety,
+                yield_safety=yield_safety,
+                given=given_for(given, name),
+            )
+        except RangeError as error:
+            raise RangeError(f"{name}: {error}") from error
+        sections.append(sheet.attach(name, section))
+    for safety in ("S_fatigue", "S_yield"):
+        if found := [section[safety] for section in sections if safety in section]:
+            sheet.solved("least of all notches", **{f"{safety}_min": min(found)})
+    _state_simplifications(sheet, shaft)
+    return sheet.record()
+
+
+def _enter_outline(sheet: Sheet, shaft: Shaft) -> None:
+    radii, places = zip(
+        *(point for segment in segments(shaft.outline()) for point in segment[:2] if point), strict=True
+    )
+    sheet.curve("outline", "outline", Text("outline", "Kontur"), z=places, radius=radii)
+    for name, start, end, notch in shaft.notches():
+        sheet.curve(f"outline.{name}", "outline", Text(name, name), z=(start, end), radius=(notch.diameter / 2,) * 2)
+
+
+def _enter_lines(sheet: Sheet, beam: Beam, max_deflection: float | None) -> None:
+    lines, listed = beam.lines(), symbols("shafts")
+    sheet.cite(_BEAM)
+    sheet.solved(_BEAM, Mb_greatest=max(lines.bending_moment), Mt=max(lines.torque), f_max=max(lines.deflection))
+    for id, axis, line in (
+        ("shear_force", "F_q", lines.shear_force),
+        ("axial_force", "F_zd", lines.axial_force),
+        ("bending_moment", "Mb", lines.bending_moment),
+        ("torque", "Mt", lines.torque),
+        ("deflection", "f", lines.deflection),
+        ("slope", "slope", lines.slope),
+    ):
+        if any(line):
+            sheet.curve(id, id, listed[axis].name, **{"z": lines.z, axis: line})
+    if max_deflection is not None:
+        require_positive(max_deflection=max_deflection)
+        sheet.at_most("deflection", "f_max", max_deflection)
+
+
+def _prove_twist(sheet: Sheet, beam: Beam, limit: float | None) -> None:
+    if beam.twisted_length:
+        sheet.solved(_BEAM, twist=beam.twist(), l_t=beam.twisted_length)
+        sheet.calc("twist_rate", "1000 * twist / l_t")
+        if limit is not None:
+            require_positive(twist_limit_deg_m=limit)
+            sheet.at_most("twist", "twist_rate", limit)
+
+
+def _prove_speed(sheet: Sheet, speed: float, critical: Sequence[float], max_ratio: float) -> None:
+    require_positive(speed=speed, max_speed_ratio=max_ratio)
+    sheet.inputs(n=speed)
+    sheet.solved("eigenvalues of the beam with its masses", n_crit=critical[0], n_crit2=critical[1])
+    sheet.calc("speed_ratio", "n / n_crit")
+    sheet.at_most("critical_speed", "speed_ratio", max_ratio)
+    sheet.note(
+        "The critical speeds leave out gyroscopic moments, the housing's give and the mass of a surrounding liquid.",
+        "Die kritischen Drehzahlen gelten ohne Kreiselwirkung, Gehäusenachgiebigkeit und mitschwingende Flüssigkeit.",
+    )
+
+
+def _support(beam: Beam, support: Support) -> Record:
+    reaction = beam.reaction(support.name)
+    sheet = Sheet(Text(f"Bearing {support.name}", f"Lager {support.name}"), _BEAM, symbols("shafts"))
+    sheet.inputs(z=support.z)
+    sheet.solved(_BEAM, F_x=reaction.standing[0], F_y=reaction.standing[1])
+    if any(reaction.turning):
+        sheet.solved(_BEAM, F_turning=abs(complex(*reaction.turning)))
+    sheet.solved(_BEAM, F_r=reaction.radial, F_a=abs(reaction.axial), slope=beam.slope(support.z))
+    return sheet.record()
+
+
+def _place(beam: Beam, place: str, z: float, deflection_limit: float | None, slope_limit: float | None) -> Record:
+    sheet = Sheet(Text(f"Deformation at {place}", f"Verformung bei {place}"), _BEAM, symbols("shafts"))
+    sheet.inputs(z=z)
+    sheet.solved(_BEAM, f=beam.deflection(z), slope=beam.slope(z))
+    for id, name, limit in (("deflection", "f", deflection_limit), ("slope", "slope", slope_limit)):
+        if limit is not None:
+            require_positive(**{f"The {id} limit at {place}": limit})
+            sheet.at_most(id, name, limit)
+    return sheet.record()
+
+
+def _state_simplifications(sheet: Sheet, shaft: Shaft) -> None:
+    sheet.note(
+        "Bearings and hubs act at points and do not stiffen the shaft; shear deformation and buckling are left out.",
+        "Lager und Naben wirken punktförmig und versteifen die Welle nicht; Schubverformung und Knicken entfallen.",
+    )
+    sheet.note(
+        "Each notch is proven by itself, with the greatest loads on its length and thrust taken as tension.",
+        "Jede Kerbe ist für sich nachgewiesen, mit den größten Lasten auf ihrer Länge und der Axialkraft als Zug.",
+    )
+    if shaft.inner_shoulders:
+        sheet.note(
+            "DIN 743 has no inner shoulder: each is rated as an outer one of its height and radius.",
+            "DIN 743 kennt keinen Innenabsatz: Er ist als Außenabsatz gleicher Höhe und Rundung gerechnet.",
+        )
+    if any(step.role == "teeth" for step in shaft.steps):
+        sheet.note(
+            "A pinion cut on the shaft counts as a plain shaft of its root diameter.",
+            "Ein aufgeschnittenes Ritzel zählt als glatte Welle mit dem Fußkreisdurchmesser.",
+        )

@@ -1,0 +1,67 @@
+"""From a design file, or its tables, to a `Design`."""
+
+import os
+from collections.abc import Mapping
+from copy import deepcopy
+from typing import Any
+
+from triebwerk._errors import InputError, suggest
+from triebwerk.calc.record import Given, Record, dotted
+from triebwerk.design._kinds import kind_named
+from triebwerk.design._reading import parse_design, read_text
+from triebwerk.design._result import Design
+from triebwerk.design._source import folder_name, locate, pop_kind
+from triebwerk.design._validation import override, validate
+from triebwerk.design.spec import Kind
+
+DesignSource = str | os.PathLike[str] | Mapping[str, Any]
+"""A design file, the name of a bundled design, or the tables of a design file."""
+
+
+def check(
+    source: DesignSource,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    name: str | None = None,
+    kind: Kind[Any] | None = None,
+) -> Design:
+    """Size and prove a design. `overrides` replaces values by dotted key; `name` defaults to the file's stem.
+
+    `kind` is a machine of your own, in place of the one that the source names.
+    A failed check makes `verified` false. Bad input raises `InputError`, and `SizingError` means no size passes.
+
+    >>> check({"kind": "fit", "diameter_mm": 50, "fit": "H7/k6"}).values["es_um"]
+    18.0
+    """
+    faults: list[str] = []
+    if isinstance(source, Mapping):
+        tables = deepcopy(dict(source))
+    else:
+        path = locate(source)
+        tables, faults = parse_design(read_text(path))
+        name = path.stem if name is None else name
+    for key, value in (overrides or {}).items():
+        override(tables, key, value)
+    kind_name = pop_kind(tables, default=(name or "design") if kind else None)
+    kind = kind or kind_named(kind_name)
+    spec = validate(kind.spec, tables, faults)
+    solution = kind.solve(spec)
+    _refuse_unused(spec.given, solution.proof)
+    name = folder_name(kind_name if name is None else name)
+    return Design(kind_name, name, spec, solution.proof, solution.sizes, solution.layout, kind.model)
+
+
+def _refuse_unused(given: Given, proof: Record) -> None:
+    """A misspelt factor must not pass for an applied one."""
+    lines = [(dotted(path, v.symbol.key), v) for path, record in proof.walk() for v in record.values.values()]
+    applied = [path for path, value in lines if value.origin == "given"]
+    replaceable = [path for path, value in lines if value.origin != "input"]
+    faults = []
+    for key in given:
+        *element, symbol = key.split(".")
+        prefix = "".join(f"{name}." for name in element)
+        if not any(path.startswith(prefix) and path.rpartition(".")[2] == symbol for path in applied):
+            names = replaceable if element else {path.rpartition(".")[2] for path in replaceable}
+            faults.append(f"given.{key}: this design has no such factor to replace. {suggest(key, sorted(names))}")
+    if faults:
+        raise InputError("\n".join(faults))

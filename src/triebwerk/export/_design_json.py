@@ -1,0 +1,80 @@
+"""`design.json`: the inputs, every result and every check, for programs to read."""
+
+import json
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from triebwerk.calc.record import dotted
+from triebwerk.design._result import Design
+from triebwerk.text import Language
+
+if TYPE_CHECKING:
+    from triebwerk.cad.part import Piece
+    from triebwerk.export._bom import Item
+
+
+_FORMAT = 1
+# The last digits differ between processors; without them the file is the same everywhere.
+_DIGITS = 10
+
+
+def design_json(design: Design, items: "Sequence[Item] | None" = None, language: Language = "de") -> str:
+    """Return the file's text. `language` is that of the parts list."""
+    records = list(design.proof.walk())
+    content: dict[str, Any] = {
+        "format": _FORMAT,
+        "kind": design.kind,
+        "name": design.name,
+        "verified": design.verified,
+        "inputs": design.spec.model_dump(exclude_none=True),
+        "sizes": dict(design.sizes),
+        "values": _rounded(design.values),
+        "checks": [
+            {
+                "id": dotted(path, check.id),
+                "element": path or design.kind,
+                "name": check.name.en,
+                "standard": check.standard,
+                "value": _rounded(check.value),
+                "bound": check.bound,
+                "limit": _rounded(check.limit),
+                "unit": check.unit,
+                "utilisation": _rounded(check.utilisation),
+                "ok": check.ok,
+            }
+            | ({"detail": check.detail} if check.detail else {})
+            for path, record in records
+            for check in record.checks
+        ],
+        "notes": list(dict.fromkeys(note.en for _, record in records for note in record.notes)),
+    }
+    if items is not None:
+        content["bom"] = [
+            {
+                "position": item.position,
+                "part": item.part,
+                "name": item.name(language),
+                "quantity": item.quantity,
+                "unit": item.unit(language),
+                "designation": item.designation(language),
+                "material": item.material,
+                "mass_kg": float(f"{item.mass:.6g}"),
+                "source": item.source,
+                "remark": item.remark(language),
+            }
+            | ({"cut_list": [_cut(piece, language) for piece in item.pieces]} if item.pieces else {})
+            for item in items
+        ]
+    return json.dumps(content, indent=1, allow_nan=False) + "\n"
+
+
+def _cut(piece: "Piece", language: Language) -> dict[str, Any]:
+    return {"name": piece.name(language), "quantity": piece.quantity, "stock": piece.stock(language)}
+
+
+def _rounded(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _rounded(number) for key, number in value.items()}
+    if isinstance(value, tuple):
+        return [_rounded(number) for number in value]
+    return float(f"{value:.{_DIGITS}g}") if isinstance(value, float) else value

@@ -1,0 +1,112 @@
+"""The assembly instructions: the groups in the order of the tree, with positions, torques and fillings."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from triebwerk.cad.assembly import Assembly, Placed
+from triebwerk.cad.fasteners import Fastening
+from triebwerk.calc.record import Record
+from triebwerk.export import _wording as wording
+from triebwerk.export._bom import Item
+from triebwerk.export._part_proofs import part_proofs
+from triebwerk.export._report._blocks import Cell, Column, Document
+from triebwerk.export._report._proofs import title_of
+from triebwerk.text import Text
+
+_TORQUE = Text("Tightening torque", "Anziehdrehmoment")
+_AS_BEFORE = Text("Parts and steps as in section {}.", "Teile und Arbeitsgang wie in Abschnitt {}.")
+_SECTION = Text("Section", "Abschnitt")
+_COLUMNS: tuple[Column, ...] = (
+    (Text("Item", "Pos."), ">"),
+    (Text("Quantity", "Menge"), ">"),
+    (Text("Name", "Benennung"), "<1"),
+    (Text("Designation", "Bezeichnung"), "<1.3"),
+    (_TORQUE, ">"),
+    (_SECTION, "<"),
+)
+
+
+def add_fitting(document: Document, assembly: Assembly, items: Sequence[Item], proof: Record) -> None:
+    section = document.heading(1, Text("Assembly", "Montage"))
+    _Fitting(document, assembly, items, proof).add_group(assembly, 1, section)
+    bolted = {path: record for path, record in proof.walk() if "MA" in record}
+    if bolted:
+        language = document.language
+        document.heading(2, Text("Tightening torques", "Anziehdrehmomente"))
+        document.table(
+            [
+                (Text("Joint", "Verbindung"), "<1"),
+                (Text("Friction, thread / head", "Reibungszahl Gewinde / Kopf"), ">"),
+                (_TORQUE, ">"),
+                (_SECTION, "<"),
+            ],
+            (
+                [
+                    " › ".join(
+                        filter(None, (wording.place(path.rpartition(".")[0], language), title_of(path, r, language)))
+                    ),
+                    " / ".join(wording.figure(r[name], language) for name in ("mu_G", "mu_K") if name in r),
+                    _torque(r, document),
+                    document.links(path),
+                ]
+                for path, r in bolted.items()
+            ),
+        )
+
+
+class _Fitting:
+    def __init__(self, document: Document, assembly: Assembly, items: Sequence[Item], proof: Record) -> None:
+        self._document, self._items = document, {item.part: item for item in items}
+        self._records: Mapping[str, Record] = dict(proof.walk())
+        self._proofs = part_proofs(assembly, proof)
+        self._steps: dict[str, tuple[Text | None, list[list[Cell]]]] = {}
+        fastenings = assembly.claims(Fastening)
+        self._screws = {fastening.screw for fastening in fastenings}
+        self._with_screws = {placed for f in fastenings for placed in (f.nut, *f.washers)}
+
+    def add_group(self, group: Assembly, level: int, section: str) -> None:
+        document, language = self._document, self._document.language
+        subgroups = [member for member in group.members if isinstance(member, Assembly)]
+        counted = Counter((m.part.id, self._joints(m)) for m in group.members if isinstance(m, Placed))
+        rows = [self._row(self._items[id], str(count), joints) for (id, joints), count in counted.items()]
+        below = [id(filling) for subgroup in subgroups for filling in subgroup.consumables()]
+        for filling in group.consumables():
+            if id(filling) not in below:
+                amount = f"{wording.figure(filling.quantity, language)}\N{NO-BREAK SPACE}{filling.unit}"
+                rows.append(self._row(self._items[filling.id], amount, None))
+        step = (group.instruction, rows)
+        if like := next((number for number, earlier in self._steps.items() if rows and earlier == step), None):
+            document.paragraph(document.words(_AS_BEFORE).format(like))
+        else:
+            self._steps[section] = step
+            if group.instruction:
+                document.paragraph(group.instruction)
+            document.table(_COLUMNS, rows)
+        for subgroup in subgroups:
+            self.add_group(subgroup, level + 1, document.heading(level + 1, subgroup.name))
+
+    def _joints(self, placed: Placed) -> tuple[str, ...] | None:
+        """Return the records that give a part's torque, or None for a part that is not tightened."""
+        joints = tuple(path for path in self._proofs[placed] if "MA" in self._records[path])
+        if placed in self._screws:
+            return joints
+        threaded = "nut" in placed.part.id.split("-") and placed not in self._with_screws
+        return joints if joints and threaded else None
+
+    def _row(self, item: Item, quantity: str, joints: tuple[str, ...] | None) -> list[Cell]:
+        document, language = self._document, self._document.language
+        torques = {_torque(self._records[path], document) for path in joints or ()}
+        if joints is None:
+            torque = ""
+        elif len(torques) == 1:
+            torque = torques.pop()
+        else:  # never a guess: either no proof, or like screws with different torques and no `ProvenBy`
+            torque = document.words(
+                Text("see section", "siehe Abschnitt") if joints else Text("not proven", "ohne Nachweis")
+            )
+        designation = item.part if item.source == "made" else item.designation(language)
+        return [str(item.position), quantity, item.name(language), designation, torque, document.links(*joints or ())]
+
+
+def _torque(record: Record, document: Document) -> str:
+    return f"{wording.figure(record['MA'], document.language, 3)}\N{NO-BREAK SPACE}Nm"

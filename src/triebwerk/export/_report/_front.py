@@ -1,0 +1,89 @@
+"""The first page, and the overview of all elements that follows the table of contents."""
+
+from triebwerk.calc.record import Check, Record
+from triebwerk.design._result import Design
+from triebwerk.export import _wording as wording
+from triebwerk.export._report._blocks import CHECK_COLUMNS, Block, Cell, Document, capitalised, check_cells, table
+from triebwerk.export._report._diagrams import plots
+from triebwerk.export._report._inputs import requirements, sizes
+from triebwerk.export._report._proofs import title_of
+from triebwerk.export._report._shafts import is_shaft
+from triebwerk.text import Language, Text
+
+_TIGHTEST, _RESULTS = 8, 16
+_SECTION = (Text("Section", "Abschnitt"), "<")
+_GUIDE = Text(
+    "Each line gives the formula, the numbers put in and the result; a source at the margin holds until the next is "
+    "named. Numbers are put in with the unit of the line that they come from, and with so many digits that a "
+    "calculator gives the result to one unit of its last digit. Angles are in degrees, also those of the inverse "
+    "functions. In a gear pair, index 1 is the pinion and 2 the wheel. Utilisation is demand over capacity; a check "
+    "holds up to 100 %. The grey keys are those of the design file and of design.json.",
+    "Jede Zeile nennt Formel, eingesetzte Zahlen und Ergebnis; die Quelle am Rand gilt bis zur nächsten. Die Zahlen "
+    "sind in der Einheit ihrer Zeile eingesetzt und so genau, dass der Taschenrechner das Ergebnis bis auf eine "
+    "Einheit der letzten Stelle liefert. Winkel stehen in Grad, auch die der Arkusfunktionen. Bei Radpaaren gilt "
+    "Index 1 für das Ritzel und 2 für das Rad. Die Auslastung ist Beanspruchung durch Beanspruchbarkeit; ein Nachweis "
+    "ist bis 100 % erfüllt. Die grauen Schlüssel sind die der Entwurfsdatei und von design.json.",
+)
+
+
+def front_page(design: Design, document: Document) -> Block:
+    language, proof = document.language, design.proof
+    lists = [(Text("Requirements", "Anforderungen"), requirements(design, language))]
+    pinned = any(map(design.is_pinned, design.sizes))
+    chosen = Text("Chosen sizes (* pinned)", "Gewählte Abmessungen (* festgelegt)")
+    lists.append((chosen if pinned else Text("Chosen sizes", "Gewählte Abmessungen"), sizes(design, language)))
+    lists.append((Text("Results", "Ergebnisse"), [row for row in _results(proof, language) if row not in lists[1][1]]))
+    entries = [entry for title, rows in lists if rows for entry in ([title(language)], *rows)]
+    half = (len(entries) + 1) // 2
+    half = next((n for n in range(max(half - 2, 1), min(half + 3, len(entries))) if len(entries[n]) == 1), half)
+
+    tightest = sorted(_checks(proof), key=lambda found: found[1].urgency, reverse=True)[:_TIGHTEST]
+    rows: list[list[Cell]] = [
+        [document.links(path), _described(path, check, language), *check_cells(check, language)]
+        for path, check in tightest
+    ]
+    columns = [_SECTION, (Text("Tightest checks", "Knappste Nachweise"), "<1"), *CHECK_COLUMNS]
+    return {
+        "verdict": wording.verdict(proof)(language),
+        "verified": design.verified,
+        "lists": [entries[:half], entries[half:]],
+        "checks": [table(columns, rows, language)] if rows else [],
+        "plots": [] if is_shaft(proof) else plots(proof.curves.values(), language),
+    }
+
+
+def overview(design: Design, document: Document) -> list[Block]:
+    """Return how to read the report and, for a machine, each element's tightest check."""
+    language, part = document.language, Document(document.language)
+    part.caption(Text("How to read the proofs", "Zum Lesen der Nachweise"))
+    part.paragraph(_GUIDE)
+    rows: list[list[Cell]] = []
+    for name, element in design.proof.children.items():
+        if checks := _checks(element):
+            path, check = max(checks, key=lambda found: found[1].urgency)
+            cells = [title_of(name, element, language), str(len(checks)), _described(path, check, language)]
+            rows.append([document.links(name), *cells, check_cells(check, language)[-1]])
+    if len(rows) > 2 and not is_shaft(design.proof):
+        part.caption(Text("The elements at a glance", "Die Elemente im Überblick"))
+        columns = [(Text("Element", "Element"), "<1"), (Text("Checks", "Anzahl"), ">")]
+        part.table([_SECTION, *columns, (Text("Tightest check", "Knappster Nachweis"), "<1"), CHECK_COLUMNS[-1]], rows)
+    return part.blocks
+
+
+def _results(proof: Record, language: Language) -> list[tuple[str, str]]:
+    """A short record is a summary; a long one is the working, and its checks speak for it."""
+    values = [value for value in proof.values.values() if value.origin != "input"]
+    rows = []
+    for value in values if len(values) <= _RESULTS else []:
+        numbers = value.number if isinstance(value.number, tuple) else (value.number,)
+        text = " / ".join(wording.figure(number, language) for number in numbers)
+        rows.append((capitalised(value.symbol.name(language)), wording.with_unit(text, value.symbol.unit, language)))
+    return rows
+
+
+def _checks(record: Record) -> list[tuple[str, Check]]:
+    return [(found, check) for found, child in record.walk() for check in child.checks]
+
+
+def _described(path: str, check: Check, language: Language) -> str:
+    return capitalised(": ".join(filter(None, (wording.place(path, language), check.name(language)))))

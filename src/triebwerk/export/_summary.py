@@ -1,0 +1,66 @@
+"""The terminal's view of a design: the chosen sizes and each check's utilisation."""
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text as Styled
+
+from triebwerk.calc.record import Check, Number
+from triebwerk.design._result import Design
+from triebwerk.design.spec import Size
+
+_TIGHT = 0.9
+_FEW_RESULTS = 12
+
+
+def print_summary(design: Design, console: Console) -> None:
+    console.print(Styled(f"{design.name}: {design.spec.title or design.proof.title.en}", "bold"))
+    sizes = {key: (_figure(size), "pinned" if design.is_pinned(key) else "") for key, size in design.sizes.items()}
+    results = [value for value in design.proof.values.values() if value.origin != "input"]
+    headline = results if len(results) <= _FEW_RESULTS or not design.checks else []
+    given = {key: (_figure(number), "given") for key, number in design.spec.given.items()}
+    table = Table.grid(padding=(0, 2))
+    for key, cells in (sizes | {v.symbol.key: (_figure(v.number), v.symbol.name.en) for v in headline} | given).items():
+        table.add_row(*map(Styled, (f"  {key}", *cells)))
+    console.print(table)
+    print_checks(design.checks, console)
+
+
+def print_checks(checks: dict[str, Check], console: Console) -> None:
+    """Print one line per check, never wrapped, so that it can be searched for."""
+    if not checks:
+        return
+    width = max(map(len, checks))
+    console.print(Styled(f"\n  {'check':<{width}}  {'value':>10}    {'limit':<16} {'use':>6}", "bold"), soft_wrap=True)
+    for id, check in checks.items():
+        limit = f"{'>=' if check.bound == 'min' else '<='} {_figure(check.limit)} {check.unit}"
+        line = f"  {id:<{width}}  {_figure(check.value):>10} {limit:<19} {check.utilisation:>6.0%}"
+        style = "bold red" if not check.ok else "yellow" if check.utilisation > _TIGHT else ""
+        console.print(Styled(line + ("" if check.ok else "  FAILS"), style), soft_wrap=True)
+
+
+def print_verdict(design: Design, console: Console) -> None:
+    checks, failures = design.checks, design.proof.failures
+    if not checks:
+        console.print(f"\n{design.name}: calculated; there is no limit to check.", markup=False)
+    elif not failures:
+        id = max(checks, key=lambda id: checks[id].urgency)
+        verdict = f"\n{design.name}: verified, {len(checks)} checks; tightest is {id} at {checks[id].utilisation:.0%}."
+        console.print(Styled(verdict, "green"), soft_wrap=True)
+    else:
+        console.print(Styled(f"\n{design.name}: NOT VERIFIED, {len(failures)} of {len(checks)} checks fail:", "red"))
+        for id, check in failures.items():
+            figures = f"{_figure(check.value)} against {_figure(check.limit)} {check.unit}".rstrip()
+            line = f"  {id}: {check.name.en}: {check.detail or figures} ({check.standard})"
+            console.print(Styled(line), soft_wrap=True)
+
+
+def _figure(value: Size | Number) -> str:
+    """
+    >>> [_figure(v) for v in (1.23456, 20000.4, 3.2e9, (19, 96), "6204", True)]
+    ['1.2346', '20000', '3.2e+09', '19 / 96', '6204', 'true']
+    """
+    if isinstance(value, tuple):
+        return " / ".join(map(_figure, value))
+    if isinstance(value, str | bool):
+        return value if isinstance(value, str) else str(value).lower()
+    return f"{value:.0f}" if 1e4 <= abs(value) < 1e8 else f"{value:.5g}"
