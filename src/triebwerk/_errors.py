@@ -1,6 +1,7 @@
 """What can go wrong, in terms that a user can act on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -30,6 +31,15 @@ class ModelError(TriebwerkError):
 
 class OutputError(TriebwerkError):
     """The results could not be written; earlier ones are untouched."""
+
+
+@contextmanager
+def blaming(key: str) -> Iterator[None]:
+    """Put the key that a value came from before the message of a look-up that refuses it."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{key}: {error}") from error
 
 
 def suggest(wrong: str, valid: Iterable[str]) -> str:

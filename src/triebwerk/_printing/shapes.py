@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import cadquery as cq
 
 from triebwerk._printing.rules import CLEARANCE, FIT
+from triebwerk.cad._forms import block as block
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, polar, wire
 from triebwerk.calc.outline import Corner
 
@@ -22,12 +23,6 @@ _FLANGE_HEIGHT = 6.5
 def sideways(x: float = 0, z: float = 0, front: float = 0, *, turn: float = 0) -> cq.Location:
     """Return a frame whose x and y are the machine's x and z, so that its z points to the front, along -y."""
     return cq.Location(cq.Plane((x, -front, z), (1, 0, 0), (0, -1, 0))) * at(turn=turn)
-
-
-def block(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> cq.Solid:
-    """Return the box that spans three ranges."""
-    length, width, height = (abs(high - low) for low, high in (x, y, z))
-    return cq.Solid.makeBox(length, width, height, (min(x), min(y), min(z)))
 
 
 def hull(circles: Sequence[Circle]) -> list[Corner]:

@@ -62,12 +62,16 @@ class OilSump(Claim):
     drain: Placed | None
 
 
-def fit_keys(assembly: Assembly, shaft: Placed, description: Shaft, seat: str) -> None:
-    """Lay the keys of a seat into their keyways."""
-    for keyway in description.details:
-        if isinstance(keyway, Keyway) and keyway.name == f"{seat}_key":
-            for floor in ("floor", "floor2")[: keyway.count]:
-                assembly.add(key(keyway.size, keyway.length), shaft[f"{keyway.name}.{floor}"])
+def fit_keys(
+    assembly: Assembly, shaft: Placed, description: Shaft, seat: str, *, steel: str = "C45+C"
+) -> tuple[Placed, ...]:
+    """Lay the keys of a seat into their keyways, and return them."""
+    return tuple(
+        assembly.add(key(keyway.size, keyway.length, steel), shaft[f"{keyway.name}.{floor}"])
+        for keyway in description.details
+        if isinstance(keyway, Keyway) and keyway.name == f"{seat}_key"
+        for floor in ("floor", "floor2")[: keyway.count]
+    )
 
 
 def push_on(assembly: Assembly, shaft: Placed, description: Shaft, seat: str, part: Part) -> Placed:

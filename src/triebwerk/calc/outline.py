@@ -24,6 +24,16 @@ def polar(radius: float, count: int, first: float = 0) -> list[Point]:
     return [(radius * math.cos(angle), radius * math.sin(angle)) for angle in angles]
 
 
+def around(middle: float, size: float) -> tuple[float, float]:
+    """Return the range of this size about a middle."""
+    return middle - size / 2, middle + size / 2
+
+
+def rectangle(u: tuple[float, float], v: tuple[float, float], radius: float = 0) -> list[Corner]:
+    """Return the outline that spans two ranges, with its corners rounded by `radius`."""
+    return [(u[0], v[0], radius), (u[1], v[0], radius), (u[1], v[1], radius), (u[0], v[1], radius)]
+
+
 def segments(outline: Sequence[Corner]) -> list[Segment]:
     """Resolve the rounded corners of a closed outline into lines and arcs. Repeated corners are dropped."""
     following = [*outline[1:], outline[0]]

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import TYPE_CHECKING, Annotated, Any, Generic, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 from pydantic_core import PydanticUndefined
 
 from triebwerk._errors import InputError
-from triebwerk.calc.record import Record
+from triebwerk.calc.record import Given, Record, given_for
 from triebwerk.standards.fasteners import BOLT_SIZES
 from triebwerk.standards.gears import gear_material
 from triebwerk.standards.materials import material
@@ -71,6 +72,11 @@ class Spec(Table):
     author: str = key("author on the documents", "Ersteller der Dokumente", "")
     chosen: Table = Table()
     given: dict[str, _Factor | tuple[_Factor, _Factor]] = Field(default_factory=dict)
+
+    def given_for(self, *path: str) -> Given:
+        """Return the user's factors for the element at a path of the proof."""
+        given: Given = self.given
+        return reduce(given_for, path, given)
 
 
 SpecT = TypeVar("SpecT", bound=Spec)

@@ -1,0 +1,38 @@
+"""Plain solids and cutting tools that several builders need."""
+
+from collections.abc import Iterable, Sequence
+
+import cadquery as cq
+
+from triebwerk.cad.solids import at, extrude, revolve, wire
+from triebwerk.calc.outline import Corner, around, rectangle
+from triebwerk.standards.keys import key_size
+
+
+def block(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> cq.Solid:
+    """Return the box that spans three ranges."""
+    length, width, height = (abs(high - low) for low, high in (x, y, z))
+    return cq.Solid.makeBox(length, width, height, (min(x), min(y), min(z)))
+
+
+def along_x(outline: Sequence[Corner], start: float, end: float) -> cq.Solid:
+    """Sweep an outline of (y, z) corners."""
+    return cq.Solid.extrudeLinear(wire(outline, "YZ").translate((start, 0, 0)), [], (end - start, 0, 0))
+
+
+def along_y(outline: Sequence[Corner], start: float, end: float) -> cq.Solid:
+    """Sweep an outline of (x, z) corners."""
+    return cq.Solid.extrudeLinear(wire(outline, "XZ").translate((0, start, 0)), [], (0, end - start, 0))
+
+
+def chamfered_bore(diameter: float, start: float, end: float, chamfer: float) -> cq.Solid:
+    """Return the tool for a bore along z with a chamfer at either end."""
+    wall, mouth = diameter / 2, diameter / 2 + chamfer
+    return revolve([(0, start), (mouth, start), (wall, start + chamfer), (wall, end - chamfer), (mouth, end), (0, end)])
+
+
+def hub_keyways(bore: float, start: float, end: float, angles: Iterable[float] = (0,)) -> list[cq.Solid]:
+    """Return the tools for the keyways through a hub between two z, at `angles` from +x."""
+    key = key_size(bore)
+    slot = extrude(rectangle((0, bore / 2 + key.hub_depth), around(0, key.width)), end - start + 2, start - 1)
+    return [slot.moved(at(turn=angle)) for angle in angles]
