@@ -4,8 +4,8 @@ It is arithmetic in Python's notation over the symbols of a sheet. Angles are in
 `z[1]` and `z[2]` are the members of the pair `z`; a bare `z` makes the result a pair too.
 """
 
-import ast
 import math
+import re
 from collections.abc import Callable, Mapping
 from functools import cache
 from types import CodeType
@@ -34,8 +34,9 @@ FUNCTIONS: Mapping[str, Callable[..., float] | float] = {
     "atan": lambda ratio: math.degrees(math.atan(ratio)),
 }
 _GLOBALS: dict[str, object] = {"__builtins__": {}, **FUNCTIONS}
-_ARITHMETIC = (ast.Expression, ast.BinOp, ast.UnaryOp, ast.Call, ast.Name, ast.Constant, ast.Subscript, ast.Load)
-_OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub)
+_MEMBER = re.compile(r"\[([12])\]")
+_ARITHMETIC = re.compile(r"(?:[\w\s+*(),-]|/(?!/)|(?<=\d)\.(?=\d)|\[[12]\])+")
+_WORDS = re.compile(r"\b(?:if|and|or|not|in|is)\b")
 
 
 class Operand(NamedTuple):
@@ -51,25 +52,11 @@ class Formula(NamedTuple):
 
     code: CodeType
     operands: tuple[Operand, ...]
+    spellings: tuple[str, ...]
 
     def evaluate(self, numbers: Mapping[str, float]) -> float:
         """Evaluate with a number for each operand's spelling."""
         return float(eval(self.code, _GLOBALS, numbers))
-
-
-class _Operands(ast.NodeTransformer):
-    def __init__(self) -> None:
-        self.found: dict[str, Operand] = {}
-
-    def visit_Name(self, node: ast.Name) -> ast.AST:
-        if node.id not in FUNCTIONS:
-            self.found[node.id] = Operand(node.id, node.id, 0)
-        return node
-
-    def visit_Subscript(self, node: ast.Subscript) -> ast.AST:
-        spelling = ast.unparse(node)
-        self.found[spelling] = Operand(spelling, ast.unparse(node.value), {"1": 1, "2": 2}[ast.unparse(node.slice)])
-        return ast.copy_location(ast.Name(spelling, ast.Load()), node)
 
 
 @cache
@@ -79,9 +66,11 @@ def parse(text: str) -> Formula:
     >>> parse("z[2] / z[1] * cos(beta)").evaluate({"z[1]": 20, "z[2]": 50, "beta": 0})
     2.5
     """
-    tree = ast.parse(text, mode="eval")
-    for node in ast.walk(tree):
-        if not isinstance(node, _ARITHMETIC + _OPERATORS):
-            raise SyntaxError(f"{type(node).__name__} is not arithmetic: {text}")
-    operands = _Operands()
-    return Formula(compile(operands.visit(tree), text, "eval"), tuple(operands.found.values()))
+    if not _ARITHMETIC.fullmatch(text) or _WORDS.search(text):
+        raise SyntaxError(f"not arithmetic: {text}")
+    # A member is compiled as one name, which then gets its spelling back.
+    code = compile(_MEMBER.sub(r"__\1", text), text, "eval")
+    names = tuple(f"{name[:-3]}[{name[-1]}]" if name[-3:-1] == "__" else name for name in code.co_names)
+    spellings = tuple(name for name in names if name not in FUNCTIONS)
+    operands = tuple(Operand(s, s[:-3], int(s[-2])) if s[-1] == "]" else Operand(s, s, 0) for s in spellings)
+    return Formula(code.replace(co_names=names), operands, spellings)

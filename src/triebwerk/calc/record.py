@@ -129,16 +129,16 @@ class Record:
 
     @property
     def failures(self) -> dict[str, Check]:
-        return {path: check for path, check in self.all_checks().items() if not check.ok}
+        return {} if self.ok else {path: check for path, check in self.all_checks().items() if not check.ok}
 
     @property
     def utilisation(self) -> float:
         """That of the tightest check."""
-        return max((check.utilisation for _, record in self.walk() for check in record.checks), default=0.0)
+        return max((each.utilisation for each in (*self.checks, *self.children.values())), default=0.0)
 
     @property
     def ok(self) -> bool:
-        return all(check.ok for _, record in self.walk() for check in record.checks)
+        return all(check.ok for check in self.checks) and all(child.ok for child in self.children.values())
 
 
 def group(title: Text, **children: Record) -> Record:

@@ -67,17 +67,18 @@ def best_layout(
         return lay_out(pinned)
     best: Proven[Layout] | None = None
     obstacle: RangeError | SizingError | None = None
-    least_worst, in_vain = math.inf, 0
+    fewest, least_worst, in_vain = math.inf, math.inf, 0
     for size in sizes:
         try:
             found = lay_out(size)
         except (RangeError, SizingError) as error:
             obstacle = obstacle or error
             continue
-        if all(path.startswith(beyond_cure) for path in found.proof.failures):
+        failures = found.proof.failures
+        if all(path.startswith(beyond_cure) for path in failures):
             return found
-        if best is None or len(found.proof.failures) < len(best.proof.failures):
-            best = found
+        if len(failures) < fewest:
+            best, fewest = found, len(failures)
         worst = found.proof.utilisation
         least_worst, in_vain = (worst, 0) if worst < _PROGRESS * least_worst else (least_worst, in_vain + 1)
         if in_vain == _PATIENCE:

@@ -57,13 +57,17 @@ class Sheet:
         self._title, self._standard, self._source = title, standard, standard
         self._symbols, self._given = symbols, given or {}
         self._values: dict[str, Value] = {}
+        self._plain: dict[str, float] = {}  # the numbers as formulas spell them: `d`, `z[1]`
         self._checks: list[Check] = []
         self._notes: list[Text] = []
         self._curves: dict[str, Curve] = {}
         self._children: dict[str, Record] = {}
 
     def __getitem__(self, name: str) -> float:
-        return _single(name, self._values[name].number)
+        try:
+            return self._plain[name]
+        except KeyError:
+            return _single(name, self._values[name].number)
 
     def __contains__(self, name: str) -> bool:
         return name in self._values
@@ -78,6 +82,8 @@ class Sheet:
     def include(self, record: Record) -> None:
         """Continue from an earlier calculation: its lines, checks and notes become this sheet's."""
         self._values.update(record.values)
+        for name, value in record.values.items():
+            self._spell(name, value.number)
         self._checks += record.checks
         self._notes += [note for note in record.notes if note not in self._notes]
         self._curves.update(record.curves)
@@ -93,7 +99,7 @@ class Sheet:
     def inputs(self, **numbers: Number) -> None:
         """Enter what the caller supplied."""
         for name, number in numbers.items():
-            self._enter(Value(self._symbols[name], number, "input", ""))
+            self._enter(name, number, "input", "")
 
     def table(self, source: str, **numbers: Number) -> None:
         """Enter figures looked up in `source`. Read them back from the sheet, since they may be given."""
@@ -109,12 +115,12 @@ class Sheet:
 
     def calc(self, name: str, formula: str) -> float:
         """Compute a single number."""
-        if self.is_given(name):
+        if self._given and self.is_given(name):
             self._take_given(name, paired=False)
-        else:
-            number, operands = self._evaluate(name, formula, None)
-            self._enter(Value(self._symbols[name], number, "formula", self._source, (formula,), (operands,)))
-        return self[name]
+            return self[name]
+        number, operands = self._evaluate(name, formula, None)
+        self._enter(name, number, "formula", self._source, (formula,), (operands,))
+        return number
 
     def calc_pair(self, name: str, formula: str, second: str | None = None) -> Pair:
         """Compute both members of a pair; `second` is the second member's formula where it differs."""
@@ -122,8 +128,8 @@ class Sheet:
             self._take_given(name, paired=True)
         else:
             formulas = (formula, second or formula)
-            numbers, operands = zip(*(self._evaluate(name, f, i) for i, f in enumerate(formulas)), strict=True)
-            self._enter(Value(self._symbols[name], numbers, "formula", self._source, formulas, operands))
+            (one, its), (other, others) = self._evaluate(name, formula, 0), self._evaluate(name, formulas[1], 1)
+            self._enter(name, (one, other), "formula", self._source, formulas, (its, others))
         return self.pair(name)
 
     def require(self, name: str, low: float = -math.inf, high: float = math.inf, *, remedy: str) -> None:
@@ -166,33 +172,47 @@ class Sheet:
             dict(self._children),
         )
 
-    def _enter(self, value: Value) -> None:
-        earlier = self._values.setdefault(value.symbol.symbol, value)
-        if earlier is not value and earlier.number != value.number:
-            raise AssertionError(f"{self._title.en}: {value.symbol.symbol} has two values")
+    def _enter(
+        self,
+        name: str,
+        number: Number,
+        origin: Origin,
+        source: str,
+        formulas: tuple[str, ...] = (),
+        operands: tuple[Mapping[str, float], ...] = (),
+    ) -> None:
+        if name in self._values:
+            if self._values[name].number != number:
+                raise AssertionError(f"{self._title.en}: {name} has two values")
+            return
+        # A search enters some 100 000 lines, and this way round is twice as fast as `Value(...)`.
+        self._values[name] = tuple.__new__(Value, (self._symbols[name], number, origin, source, formulas, operands))
+        self._spell(name, number)
+
+    def _spell(self, name: str, number: Number) -> None:
+        if isinstance(number, tuple):
+            self._plain[f"{name}[1]"], self._plain[f"{name}[2]"] = number
+        else:
+            self._plain[name] = number
 
     def _found(self, origin: Origin, source: str, numbers: Mapping[str, Number]) -> None:
         for name, number in numbers.items():
-            if self.is_given(name):
+            if self._given and self.is_given(name):
                 self._take_given(name, paired=isinstance(number, tuple))
             else:
-                self._enter(Value(self._symbols[name], number, origin, source))
+                self._enter(name, number, origin, source)
 
     def _take_given(self, name: str, *, paired: bool) -> None:
         listed = self._symbols[name]
         number = self._given[listed.key]
         if isinstance(number, tuple) and not paired:
             raise InputError(f"given.{listed.key}: this is one number, not a pair. Remove the brackets.")
-        self._enter(Value(listed, _both(number) if paired else number, "given", ""))
+        self._enter(name, _both(number) if paired else number, "given", "")
 
     def _evaluate(self, name: str, text: str, index: int | None) -> tuple[float, dict[str, float]]:
-        formula, operands = parse(text), {}
-        for spelling, operand, member in formula.operands:
-            number = self._values[operand].number
-            if member or index is not None:
-                operands[spelling] = _both(number)[member - 1 if member else index or 0]
-            else:
-                operands[spelling] = _single(operand, number)
+        formula, plain, operands = parse(text), self._plain, {}
+        for spelling in formula.spellings:
+            operands[spelling] = plain[spelling] if spelling in plain else self._member(spelling, index)
         try:
             return formula.evaluate(operands), operands
         except (ArithmeticError, ValueError, TypeError) as error:  # TypeError: a complex power
@@ -200,6 +220,13 @@ class Sheet:
             raise RangeError(
                 f"{self._title.en}: {name} = {text} has no value for {numbers}. Check these figures."
             ) from error
+
+    def _member(self, spelling: str, index: int | None) -> float:
+        """Read a bare pair for one of its members, or a member of what is a single number."""
+        if spelling.endswith("]"):
+            return self._plain[spelling[:-3]]
+        number = self._values[spelling].number
+        return _single(spelling, number) if index is None else _both(number)[index]
 
     def _check(
         self, id: str, name: str, limit: float | str, bound: Literal["min", "max"], title: Text | None, member: int
