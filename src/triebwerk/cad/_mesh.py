@@ -15,7 +15,7 @@ from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.StlAPI import StlAPI_Writer
 
 from triebwerk.cad.assembly import Placed
-from triebwerk.cad.part import Part
+from triebwerk.cad.part import Part, distinct_solids
 
 CHORD = 0.02
 """The largest distance between a surface and its mesh."""
@@ -27,23 +27,34 @@ _SMALLEST_OVERLAP = 0.05
 _STL_HEADER = 84
 
 Floats = NDArray[np.float64]
-_MESHED: WeakKeyDictionary[Part, list[Manifold]] = WeakKeyDictionary()
+_UNMOVED = np.eye(4)
+_SCATTER = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9], np.uint64)
+_MESHED: WeakKeyDictionary[Part, list[tuple[Manifold, Floats]]] = WeakKeyDictionary()
 
 
 class Body:
-    """One solid of a placed part, where it lies in the machine."""
+    """One solid of a placed part: a `mesh`, which equal solids share, and the 4 × 4 `move` that puts it in place."""
 
-    def __init__(self, owner: Placed, solid: Manifold) -> None:
-        self.owner, self.solid = owner, solid
+    def __init__(self, owner: Placed, mesh: Manifold, move: Floats = _UNMOVED) -> None:
+        self.owner, self.mesh, self.move = owner, mesh, move
+        self.triangles = int(mesh.num_tri())
+
+    def moved(self, move: Floats) -> "Body":
+        return Body(self.owner, self.mesh, square(move) @ self.move)
 
     @cached_property
-    def triangles(self) -> int:
-        return int(self.solid.num_tri())
+    def solid(self) -> Manifold:
+        """The mesh where it lies in the machine."""
+        return self.mesh.transform(self.move[:3])
 
     @cached_property
     def box(self) -> Floats:
         """The least x, y, z, then the greatest."""
-        return np.array(self.solid.bounding_box())
+        if np.count_nonzero(np.abs(self.move[:3, :3]) > 1e-12) > 3:
+            return np.array(self.solid.bounding_box())
+        # Square to the axes, the box can be moved in place of the mesh.
+        corners = np.reshape(self.mesh.bounding_box(), (2, 3)) @ self.move[:3, :3].T + self.move[:3, 3]
+        return np.sort(corners, axis=0).ravel()
 
 
 def matrix(location: cq.Location) -> Floats:
@@ -52,28 +63,37 @@ def matrix(location: cq.Location) -> Floats:
     return np.array([[move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)])
 
 
+def square(move: Floats) -> Floats:
+    """Return a 3 × 4 matrix as a 4 × 4 one, so that moves can be multiplied."""
+    return np.concatenate([move[:3], _UNMOVED[3:]])
+
+
+def mesh_all(parts: Iterable[Part]) -> None:
+    """Mesh parts in one go, which keeps all cores busy."""
+    waiting = [part for part in parts if part not in _MESHED]
+    solids = list(dict.fromkeys(solid for part in waiting for solid in distinct_solids(part)))
+    if solids:
+        _triangulate(cq.Compound.makeCompound(solids))
+    meshes = {solid: _fetch(solid) for solid in solids}
+    for part in waiting:
+        _MESHED[part] = [(meshes[s.located(cq.Location())], square(matrix(s.location()))) for s in part.shape.Solids()]
+
+
 def manifolds(part: Part) -> list[Manifold]:
     """Return a mesh for each solid of a part, in its own coordinates. One that does not close is empty."""
-    if part not in _MESHED:
-        copies: dict[cq.Shape, Manifold] = {}
-        meshed = []
-        for solid in part.shape.Solids():
-            original = solid.located(cq.Location())
-            if original not in copies:
-                copies[original] = mesh_of(original)
-            meshed.append(copies[original].transform(matrix(solid.location())))
-        _MESHED[part] = meshed
-    return _MESHED[part]
+    mesh_all([part])
+    return [mesh.transform(move[:3]) for mesh, move in _MESHED[part]]
 
 
 def bodies(placed: Placed, name: str | None = None) -> list[Body]:
     """Return the solids of a placed part, or only those of one of its named bodies."""
-    solids = manifolds(placed.part)
+    mesh_all([placed.part])
+    meshes = _MESHED[placed.part]
     if name is not None:
         wanted = placed.part.bodies[name].Solids()
-        solids = [mesh for mesh, solid in zip(solids, placed.part.shape.Solids(), strict=True) if solid in wanted]
-    move = matrix(placed.location)
-    return [Body(placed, solid.transform(move)) for solid in solids if not solid.is_empty()]
+        meshes = [mesh for mesh, solid in zip(meshes, placed.part.shape.Solids(), strict=True) if solid in wanted]
+    place = square(matrix(placed.location))
+    return [Body(placed, mesh, place @ move) for mesh, move in meshes if not mesh.is_empty()]
 
 
 def united(solids: Iterable[Manifold]) -> Manifold:
@@ -89,14 +109,18 @@ def shared_pieces(common: Manifold) -> list[Manifold]:
 
 def mesh_of(solid: cq.Shape) -> Manifold:
     """Mesh one solid; the mesh is empty if the surface does not close."""
+    _triangulate(solid)
+    return _fetch(solid)
+
+
+def _triangulate(shape: cq.Shape) -> None:
     quality = IMeshTools_Parameters()
-    quality.Deflection, quality.Angle, quality.AngleInterior, quality.InParallel = (
-        CHORD,
-        _FACET_ANGLE,
-        2 * _FACET_ANGLE,
-        True,
-    )
-    BRepMesh_IncrementalMesh(solid.wrapped, quality)
+    quality.Deflection, quality.Angle, quality.AngleInterior = CHORD, _FACET_ANGLE, 2 * _FACET_ANGLE
+    quality.InParallel = True
+    BRepMesh_IncrementalMesh(shape.wrapped, quality)
+
+
+def _fetch(solid: cq.Shape) -> Manifold:
     # A detour through a file is many times faster than fetching the nodes one by one.
     with tempfile.TemporaryDirectory() as folder:
         path, writer = Path(folder, "solid.stl"), StlAPI_Writer()
@@ -104,11 +128,14 @@ def mesh_of(solid: cq.Shape) -> Manifold:
         if not writer.Write(solid.wrapped, str(path)):
             return Manifold()
         corners = np.frombuffer(path.read_bytes(), STL_TRIANGLE, offset=_STL_HEADER)["corners"].reshape(-1, 3)
-    rounded = np.ascontiguousarray(corners.astype(np.float64).round(6) + 0.0)  # + 0.0 makes -0.0 equal to 0.0
-    _, first, faces = np.unique(rounded.view("V24").ravel(), return_index=True, return_inverse=True)
+    nanometres = np.rint(corners.astype(np.float64) * 1e6).astype(np.int64)
+    # Equal corners are found by a hash. A chance clash would leave the mesh open, which the inspection reports.
+    hashes, faces = np.unique(nanometres.view(np.uint64) @ _SCATTER, return_inverse=True)
+    points = np.empty((len(hashes), 3))
+    points[faces] = nanometres / 1e6
     faces = faces.reshape(-1, 3)
     faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
     try:
-        return Manifold(Mesh64(rounded[first], np.ascontiguousarray(faces, dtype=np.uint64)))
+        return Manifold(Mesh64(points, np.ascontiguousarray(faces, dtype=np.uint64)))
     except ManifoldError:
         return Manifold()

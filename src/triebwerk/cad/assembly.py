@@ -11,7 +11,7 @@ from triebwerk.cad.features import Point
 from triebwerk.cad.part import Part
 from triebwerk.text import Text
 
-__all__ = ["Assembly", "Claim", "Consumable", "GearMesh", "Motion", "Placed", "ProvenMass", "View"]
+__all__ = ["Assembly", "Claim", "Consumable", "GearMesh", "MainDimension", "Motion", "Placed", "ProvenMass", "View"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +52,17 @@ class View:
     cut: tuple[Point, Point] | None = None
     region: tuple[Point, Point] | None = None
     share: float = 1
+
+
+@dataclass(frozen=True)
+class MainDimension:
+    """A size that the assembly drawing gives the customer: from `start` to `end`, along one of the machine's axes."""
+
+    start: Point
+    end: Point
+    along: Literal["x", "y", "z"]
+    name: Text = Text("", "")
+    diameter: bool = False
 
 
 class Claim:
@@ -108,6 +119,7 @@ class Assembly:
         self.id, self.name, self.instruction, self.standalone = id, name, instruction, standalone
         self.members: list[Placed | Assembly] = []
         self.views: list[View] = []
+        self.dimensions: list[MainDimension] = []
         self._claims: list[Claim] = []
         self._consumables: list[Consumable] = []
 

@@ -1,6 +1,7 @@
 """A part is a solid plus its facts."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -93,7 +94,7 @@ class Part:
 
     @cached_property
     def volume(self) -> float:
-        return sum(solid.Volume() for solid in self.shape.Solids())
+        return sum(count * solid.Volume() for solid, count in distinct_solids(self).items())
 
     @property
     def mass(self) -> float:
@@ -107,6 +108,11 @@ class Part:
             if feature.name == name:
                 return feature
         raise ModelError(f"{self.id} has no feature {name!r}, only {', '.join(f.name for f in self.features)}.")
+
+
+def distinct_solids(part: Part) -> Counter[cq.Shape]:
+    """Count a part's solids, taking those that only lie differently, such as a bearing's balls, as one."""
+    return Counter(solid.located(cq.Location()) for solid in part.shape.Solids())
 
 
 def part_id(*words: str | float) -> str:

@@ -134,7 +134,8 @@ class Record:
     @property
     def utilisation(self) -> float:
         """That of the tightest check."""
-        return max((each.utilisation for each in (*self.checks, *self.children.values())), default=0.0)
+        below = [child.utilisation for child in self.children.values()]
+        return max([0.0, *below, *(check.utilisation for check in self.checks)])
 
     @property
     def ok(self) -> bool:

@@ -1,11 +1,13 @@
 """The outputs of a build, and what their writers are given."""
 
 import importlib
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from triebwerk._parallel import side_by_side
 from triebwerk.design._result import Design
 from triebwerk.export._heading import Heading
 
@@ -44,23 +46,42 @@ class Export:
 
 
 class Output(NamedTuple):
-    """`module` offers `write(export)`. It is loaded when it is needed, since most bring heavy libraries."""
+    """`module` offers `write(export)`. It is loaded when it is needed, since most bring heavy libraries.
+
+    Outputs are written side by side, but for those of one `lane`, where the later ones use the earlier ones' files.
+    """
 
     module: str
     doing: str
+    lane: int
     needs_model: bool = True
 
     def write(self, export: Export) -> None:
         importlib.import_module(f"{__package__}.{self.module}").write(export)
 
 
+# The lanes start in their order, the longest first.
 OUTPUTS = {
-    "step": Output("_step", "writing STEP"),
-    "stl": Output("_stl", "writing STL"),
-    "bom": Output("_bom", "writing the parts list"),
-    "preview": Output("_picture.preview", "drawing the preview"),
-    "fem": Output("_stress", "drawing the stresses"),
-    "drawings": Output("_drawings", "drawing the sheets"),
-    "report": Output("_report", "typesetting the report", needs_model=False),
-    "viewer": Output("_viewer", "writing the review page"),
+    "step": Output("_step", "writing STEP", 3),
+    "stl": Output("_stl", "writing STL", 5),
+    "bom": Output("_bom", "writing the parts list", 5),
+    "preview": Output("_picture.preview", "drawing the preview", 2),
+    "fem": Output("_stress", "", 2),
+    "drawings": Output("_drawings", "drawing the sheets", 1),
+    "report": Output("_report", "typesetting the report", 2, needs_model=False),
+    "viewer": Output("_viewer", "writing the review page", 4),
 }
+
+
+def write_outputs(export: Export, names: Collection[str], progress: Callable[[str], object]) -> None:
+    wanted = [output for name, output in OUTPUTS.items() if name in names]
+    possible = [output for output in wanted if export.assembly or not output.needs_model]
+    if doing := ", ".join(output.doing for output in possible if output.doing):
+        progress(doing)
+
+    def write_lane(lane: int) -> None:
+        for output in possible:
+            if output.lane == lane:
+                output.write(export)
+
+    side_by_side([partial(write_lane, lane) for lane in sorted({output.lane for output in possible})])

@@ -3,6 +3,7 @@
 import io
 import re
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import cadquery as cq
@@ -21,18 +22,23 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from triebwerk._errors import OutputError
+from triebwerk._parallel import side_by_side
 from triebwerk.cad.assembly import Assembly
-from triebwerk.cad.part import Part
+from triebwerk.cad.part import Part, distinct_solids
 from triebwerk.export._heading import Heading
 from triebwerk.export._outputs import Export
 
+_REPEATED_FACES = 200  # more than a bearing has
+
 
 def write(export: Export) -> None:
-    write_step(export.model, export.heading, export.path(f"{export.design.name}.step"))
-    for part in export.made_parts():
-        write_step(part, export.heading, export.path("step", f"{part.id}.step"))
-    for group in export.standalone_groups():
-        write_step(group, replace(export.heading, name=group.id), export.path("units", f"{group.id}.step"))
+    heading, path = export.heading, export.path
+    files: list[tuple[Assembly | Part, Heading, Path]] = [
+        (export.model, heading, path(f"{export.design.name}.step")),
+        *((g, replace(heading, name=g.id), path("units", f"{g.id}.step")) for g in export.standalone_groups()),
+        *((part, heading, path("step", f"{part.id}.step")) for part in export.made_parts()),
+    ]
+    side_by_side([partial(write_step, *file) for file in files])
 
 
 def write_step(content: Assembly | Part, heading: Heading, path: Path) -> None:
@@ -42,7 +48,7 @@ def write_step(content: Assembly | Part, heading: Heading, path: Path) -> None:
         document.product(content)
     else:
         _name(document.group(content), " ".join(filter(None, (heading.name, heading.warning))))
-    path.write_bytes(document.text(path.name).encode("ascii"))
+    path.write_bytes(document.text(path.name))
 
 
 class _Document:
@@ -55,13 +61,27 @@ class _Document:
 
     def product(self, part: Part) -> TDF_Label:
         if part.id not in self._products:
-            # In a compound of its own, a shape that has a location is not mistaken for an instance of another.
-            located = not part.shape.wrapped.Location().IsIdentity()
-            shape = cq.Compound.makeCompound([part.shape]) if located else part.shape
-            label = self._products[part.id] = self._shapes.AddShape(shape.wrapped, False)
-            _name(label, part.id)
-            self._colours.SetColor(label, Quantity_Color(*part.colour.value, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+            self._products[part.id] = self._repeating(part) if _repeats(part) else self._add(part.shape, part.id, part)
         return self._products[part.id]
+
+    def _add(self, shape: cq.Shape, name: str, part: Part) -> TDF_Label:
+        # In a compound of its own, a shape that has a location is not mistaken for an instance of another.
+        located = not shape.wrapped.Location().IsIdentity()
+        label = self._shapes.AddShape((cq.Compound.makeCompound([shape]) if located else shape).wrapped, False)
+        _name(label, name)
+        self._colours.SetColor(label, Quantity_Color(*part.colour.value, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+        return label
+
+    def _repeating(self, part: Part) -> TDF_Label:
+        """Store a part such as a chain as a sub-assembly, with each of its different solids once."""
+        label = self._shapes.NewShape()
+        _name(label, part.id)
+        names = {solid: f"{part.id}.{number}" for number, solid in enumerate(distinct_solids(part), 1)}
+        pieces = {solid: self._add(solid, name, part) for solid, name in names.items()}
+        for solid in part.shape.Solids():
+            original = solid.located(cq.Location())
+            _name(self._shapes.AddComponent(label, pieces[original], solid.wrapped.Location()), names[original])
+        return label
 
     def group(self, assembly: Assembly) -> TDF_Label:
         label = self._shapes.NewShape()
@@ -75,14 +95,14 @@ class _Document:
             _name(instance, name(self._heading.language))
         return label
 
-    def text(self, file_name: str) -> str:
+    def text(self, file_name: str) -> bytes:
         self._shapes.UpdateAssemblies()
         for printer in Message.DefaultMessenger_s().Printers():
             printer.SetTraceLevel(Message_Gravity.Message_Fail)
         STEPControl_Controller.Init_s()  # before the settings, or they are ignored
         Interface_Static.SetCVal_s("write.step.schema", "AP242DIS")
         Interface_Static.SetCVal_s("write.step.unit", "MM")
-        Interface_Static.SetIVal_s("write.surfacecurve.mode", 1)
+        Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)  # readers derive these; they would double the file
         writer, data = STEPCAFControl_Writer(), io.BytesIO()
         transferred = writer.Transfer(self._document)
         header, heading = APIHeaderSection_MakeHeader(writer.ChangeWriter().Model()), self._heading
@@ -96,15 +116,23 @@ class _Document:
         return _escaped(data.getvalue())
 
 
+def _repeats(part: Part) -> bool:
+    return sum((count - 1) * len(solid.Faces()) for solid, count in distinct_solids(part).items()) > _REPEATED_FACES
+
+
 def _name(label: TDF_Label, name: str) -> None:
     TDataStd_Name.Set_s(label, TCollection_ExtendedString(name, True))
 
 
-def _escaped(data: bytes) -> str:
+def _escaped(data: bytes) -> bytes:
     r"""Replace the UTF-8 that the kernel writes, and may break across lines, by ISO 10303-21 escapes.
 
-    >>> print(_escaped("Rührer".encode()))
+    >>> print(_escaped("Rührer".encode()).decode())
     R\X2\00FC\X0\hrer
     """
-    text = re.sub(rb"(?<=[\x80-\xff])\r?\n *(?=[\x80-\xbf])", b"", data).decode("utf-8")
-    return re.sub(r"[^\x00-\x7f]+", lambda run: f"\\X2\\{run[0].encode('utf-16-be').hex().upper()}\\X0\\", text)
+
+    def escape(run: re.Match[bytes]) -> bytes:
+        characters = re.sub(rb"[\r\n ]", b"", run[0]).decode("utf-8")
+        return f"\\X2\\{characters.encode('utf-16-be').hex().upper()}\\X0\\".encode()
+
+    return data if data.isascii() else re.sub(rb"[\x80-\xff](?:[\x80-\xff]|\r?\n *(?=[\x80-\xbf]))*", escape, data)

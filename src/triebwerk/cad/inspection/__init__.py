@@ -1,8 +1,11 @@
 """The build inspects its own result: the solids, the claims made about them, and the design rules."""
 
+from functools import partial
+
+from triebwerk._parallel import side_by_side
 from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.inspection import _geometry, _housing_rules, _shaft_rules
-from triebwerk.cad.inspection._scene import Scene
+from triebwerk.cad.inspection._scene import Faults, Scene
 from triebwerk.calc.record import Check, Record
 from triebwerk.text import Text
 
@@ -25,13 +28,24 @@ _INSPECTIONS = (
     ("rule_6", Text("oil and grease", "Schmierung"), _housing_rules.oil),
     ("rule_7", Text("nothing is loose, abutments fit", "axiale Sicherung und Anschlussmaße"), _shaft_rules.abutments),
 )
+# Those that build on each other's work run in one process.
+_SHARES = (("overlaps", "attachment"), ("motion",), ("rule",), ("solids",), ("dimensions",), ("meshes", "masses"))
 
 
 def inspect(assembly: Assembly) -> Record:
     """Return one check per inspection that applies. Its value counts the faults, and its detail names them."""
-    scene, checks = Scene(assembly), []
-    for id, name, find in _INSPECTIONS:
-        faults = find(scene)
-        if faults is not None:
-            checks.append(Check(id, name, _STANDARD, len(faults), 0, "", "max", "; ".join(dict.fromkeys(faults))))
+    scene = Scene(assembly)
+    shares = [[id for id, _, _ in _INSPECTIONS if id.startswith(share)] for share in _SHARES]
+    found: dict[str, Faults] = {}
+    for share in side_by_side([partial(_find, scene, ids) for ids in shares]):
+        found |= share
+    checks = (
+        Check(id, name, _STANDARD, len(faults), 0, "", "max", "; ".join(dict.fromkeys(faults)))
+        for id, name, _ in _INSPECTIONS
+        if (faults := found[id]) is not None
+    )
     return Record(Text("Inspection of the model", "Prüfung des Modells"), _STANDARD, {}, tuple(checks))
+
+
+def _find(scene: Scene, ids: list[str]) -> dict[str, Faults]:
+    return {id: find(scene) for id, _, find in _INSPECTIONS if id in ids}

@@ -7,9 +7,10 @@ from operator import attrgetter
 import numpy as np
 from manifold3d import Manifold
 
-from triebwerk.cad._mesh import CHORD, Body, bodies, manifolds, matrix, shared_pieces, united
+from triebwerk.cad._mesh import CHORD, Body, bodies, manifolds, matrix, shared_pieces, square, united
 from triebwerk.cad.assembly import GearMesh, Motion, Placed, ProvenMass
 from triebwerk.cad.inspection._scene import TOUCH, Faults, Meeting, Scene, meet
+from triebwerk.cad.part import distinct_solids
 from triebwerk.cad.solids import at
 
 _MEASURING_ERROR = 0.005
@@ -23,7 +24,7 @@ def invalid_solids(scene: Scene) -> Faults:
     faults = []
     for id, part in scene.assembly.parts().items():
         meshes = manifolds(part)
-        if not meshes or not part.shape.isValid():
+        if not meshes or not all(solid.isValid() for solid in distinct_solids(part)):
             faults.append(f"{id} is not a valid solid")
         elif any(mesh.volume() <= 0 for mesh in meshes):
             faults.append(f"the surface of {id} does not close")
@@ -62,8 +63,11 @@ def loose_parts(scene: Scene) -> Faults:
         for one, other, _ in meetings:
             leaders[leader(one.owner)] = leader(other.owner)
 
+    def apart(one: Body, other: Body) -> bool:
+        return leader(one.owner) is not leader(other.owner)
+
     def unjoined() -> list[tuple[Body, Body]]:
-        pairs = (pair for pair in close if leader(pair[0].owner) is not leader(pair[1].owner))
+        pairs = (pair for pair in close if apart(*pair))
         return sorted(((min(p, key=_size), max(p[::-1], key=_size)) for p in pairs), key=lambda pair: _size(pair[1]))
 
     # Distances are costly. Most contacts show as a common volume, at the latest after a nudge of less than TOUCH.
@@ -71,10 +75,11 @@ def loose_parts(scene: Scene) -> Faults:
     join(scene.meetings)
     for nudge in (_NUDGE, -_NUDGE):
         pairs = unjoined()
-        nudged = {small: Body(small.owner, small.solid.translate((nudge,) * 3)) for small, _ in pairs}
-        join(meet((nudged[small], large) for small, large in pairs))
+        shift = square(matrix(at(nudge, nudge, nudge)))
+        nudged = {small: Body(small.owner, small.mesh, small.move @ shift) for small, _ in pairs}
+        join(meet(((nudged[small], large) for small, large in pairs), apart))
     for one, other in unjoined():
-        if leader(one.owner) is not leader(other.owner) and one.solid.min_gap(other.solid, 1.1 * TOUCH) <= TOUCH:
+        if apart(one, other) and one.solid.min_gap(other.solid, 1.1 * TOUCH) <= TOUCH:
             join([Meeting(one, other, [])])
     [(machine, _)] = Counter(map(leader, scene.instances)).most_common(1)
     loose = Counter(placed.part.id for placed in scene.instances if leader(placed) is not machine)

@@ -1,6 +1,7 @@
 """The design rules for screws and for oil."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 from manifold3d import Manifold
@@ -127,8 +128,12 @@ def _opens_into(scene: Scene, fitting: Placed, space: Manifold) -> bool:
 
 
 def _rod(along: Placed, diameter: float, start: float, end: float) -> Body:
-    rod = Manifold.cylinder(end - start, diameter / 2, -1, 48).translate((0, 0, start))
-    return Body(along, rod.transform(matrix(along.location)))
+    return Body(along, _cylinder(diameter, start, end)).moved(matrix(along.location))
+
+
+@lru_cache(256)
+def _cylinder(diameter: float, start: float, end: float) -> Manifold:
+    return Manifold.cylinder(end - start, diameter / 2, -1, 48).translate((0, 0, start))
 
 
 def _height(placed: Placed) -> float:

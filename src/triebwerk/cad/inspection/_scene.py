@@ -1,7 +1,7 @@
 """The meshed assembly, and the questions that inspections ask of it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -9,7 +9,7 @@ import cadquery as cq
 import numpy as np
 from manifold3d import Manifold
 
-from triebwerk.cad._mesh import Body, Floats, bodies, matrix, shared_pieces, united
+from triebwerk.cad._mesh import Body, Floats, bodies, matrix, mesh_all, shared_pieces, united
 from triebwerk.cad.assembly import Assembly, Placed
 
 Faults = list[str] | None
@@ -31,6 +31,7 @@ class Scene:
     def __init__(self, assembly: Assembly, posed: list[Body] | None = None) -> None:
         self.assembly = assembly
         self.instances = assembly.instances()
+        mesh_all(assembly.parts().values())
         self.bodies = posed or [body for placed in self.instances for body in bodies(placed)]
         self.shared: dict[object, Any] = {}  # what several inspections work out alike
         self._boxes = np.array([body.box for body in self.bodies]).reshape(-1, 6)
@@ -49,7 +50,7 @@ class Scene:
 
     def moved(self, pose: Mapping[Placed, cq.Location]) -> "Scene":
         moves = {placed: matrix(move) for placed, move in pose.items()}
-        posed = [Body(b.owner, b.solid.transform(moves[b.owner])) if b.owner in moves else b for b in self.bodies]
+        posed = [b.moved(moves[b.owner]) if b.owner in moves else b for b in self.bodies]
         return Scene(self.assembly, posed)
 
     def close_pairs(self, margin: float, among: Collection[Placed] | None = None) -> Iterator[tuple[Body, Body]]:
@@ -79,26 +80,48 @@ class Scene:
         return found
 
 
-def meet(pairs: Iterable[tuple[Body, Body]]) -> Iterator[Meeting]:
-    """Intersect pairs of bodies.
+def meet(
+    pairs: Iterable[tuple[Body, Body]], wanted: Callable[[Body, Body], bool] = lambda one, other: True
+) -> Iterator[Meeting]:
+    """Intersect pairs of bodies, the cheap ones first, passing over those that are no longer `wanted` by then.
 
-    A boolean costs as much as its larger mesh, so the small partners of a large body go in together, in batches whose
-    boxes keep apart. Each piece of the result then belongs to the partner in whose box it lies.
+    Of the pairs that have the same meshes in the same position to each other, one stands for all.
     """
-    partners: dict[Body, list[tuple[Body, tuple[Body, Body]]]] = defaultdict(list)
+    alike: dict[tuple[int, int, bytes], list[tuple[Body, Body]]] = defaultdict(list)
     for pair in pairs:
-        small, large = sorted(pair, key=lambda body: body.triangles)
-        partners[large].append((small, pair))
-    for large, entries in partners.items():
-        order = dict(entries)
-        for batch in _apart(list(order)):
-            common = large.solid ^ united(small.solid for small in batch)
-            if common.is_empty():
-                continue
-            boxes, met = np.array([small.box for small in batch]), defaultdict[Body, list[Manifold]](list)
-            for piece in common.decompose() if len(batch) > 1 else [common]:
-                met[batch[int(_reach(np.array(piece.bounding_box()), boxes, 1e-6).argmax())]] += shared_pieces(piece)
-            yield from (Meeting(*order[small], overlaps) for small, overlaps in met.items())
+        small, large = _by_size(pair)
+        position = np.linalg.solve(large.move, small.move).round(6) + 0.0  # + 0.0 makes -0.0 equal to 0.0
+        alike[id(small.mesh), id(large.mesh), position.tobytes()].append(pair)
+    partners: dict[Body, dict[Body, list[tuple[Body, Body]]]] = defaultdict(dict)
+    for group in alike.values():
+        small, large = _by_size(group[0])
+        partners[large][small] = group
+    for large in sorted(partners, key=lambda body: body.triangles):
+        groups = {small: group for small, group in partners[large].items() if any(wanted(*pair) for pair in group)}
+        for small, overlaps in _intersect(large, list(groups)):
+            for pair in groups[small]:
+                there = (_by_size(pair)[1].move @ np.linalg.inv(large.move))[:3]
+                yield Meeting(*pair, [piece.transform(there) for piece in overlaps])
+
+
+def _by_size(pair: tuple[Body, Body]) -> tuple[Body, Body]:
+    return pair if pair[0].triangles <= pair[1].triangles else pair[::-1]
+
+
+def _intersect(large: Body, partners: Sequence[Body]) -> Iterator[tuple[Body, list[Manifold]]]:
+    """Yield the partners that have a volume in common with a body, each with the true overlaps.
+
+    A boolean costs as much as its larger mesh, so the partners go in together, in batches whose boxes keep apart. Each
+    piece of the result then belongs to the partner in whose box it lies.
+    """
+    for batch in _apart(partners):
+        common = large.solid ^ united(small.solid for small in batch)
+        if common.is_empty():
+            continue
+        boxes, met = np.array([small.box for small in batch]), defaultdict[Body, list[Manifold]](list)
+        for piece in common.decompose() if len(batch) > 1 else [common]:
+            met[batch[int(_reach(np.array(piece.bounding_box()), boxes, 1e-6).argmax())]] += shared_pieces(piece)
+        yield from met.items()
 
 
 def _apart(candidates: Sequence[Body]) -> Iterator[list[Body]]:

@@ -1,0 +1,101 @@
+"""Spreads independent jobs over the cores.
+
+The CAD kernel keeps Python's lock, so threads gain nothing, and a fresh process would first have to load the kernel
+and the model. Forked processes have both already. Where forking is missing or unsafe, the jobs run one after another.
+"""
+
+import os
+import pickle
+import signal
+import sys
+import threading
+import time
+import traceback
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, suppress
+from typing import BinaryIO, TypeVar
+
+from triebwerk._errors import TriebwerkError
+
+Result = TypeVar("Result")
+
+_MOST_PROCESSES = 4  # each one adds to the memory
+_TICKET = 2  # bytes
+_SETTLING_S = 0.005  # for the mesh library's threads to fall asleep, so that none is copied while it holds a lock
+
+
+def side_by_side(jobs: Sequence[Callable[[], Result]]) -> list[Result]:
+    """Return each job's result. They start in their order, so put the long ones first.
+
+    The first job runs in this process. Of the others only the files and the pickled result may come back.
+    """
+    helpers = min(_cores(), len(jobs)) - 1
+    if helpers < 1:
+        return [job() for job in jobs]
+    with ExitStack() as stack:
+        queue, filling = os.pipe()
+        stack.callback(os.close, queue)
+        os.write(filling, b"".join(index.to_bytes(_TICKET) for index in range(1, len(jobs))))
+        os.close(filling)
+        time.sleep(_SETTLING_S)
+        answers = [_start(jobs, queue, stack) for _ in range(helpers)]
+        results = {0: jobs[0]()} | {index: jobs[index]() for index in _tickets(queue)}
+        for answer in answers:
+            results |= _collect(answer)
+    return [results[index] for index in range(len(jobs))]
+
+
+def _cores() -> int:
+    if sys.platform != "linux" or threading.active_count() > 1:
+        return 1
+    return min(len(os.sched_getaffinity(0)), _MOST_PROCESSES)
+
+
+def _tickets(queue: int) -> Iterator[int]:
+    while ticket := os.read(queue, _TICKET):
+        yield int.from_bytes(ticket)
+
+
+def _start(jobs: Sequence[Callable[[], object]], queue: int, stack: ExitStack) -> BinaryIO:
+    """Fork a helper, which `stack` will end, and return the stream on which it answers."""
+    reading, writing = os.pipe()
+    parent = os.getpid()
+    with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # about those sleeping threads
+        helper = os.fork()
+    if not helper:
+        try:
+            os.close(reading)
+            signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it ends its own helpers too
+            with os.fdopen(writing, "wb") as answer:
+                answer.write(pickle.dumps(_work(jobs, queue, parent)))
+        finally:
+            os._exit(0)
+    os.close(writing)
+    stack.callback(_end, helper)
+    return stack.enter_context(os.fdopen(reading, "rb"))
+
+
+def _work(jobs: Sequence[Callable[[], object]], queue: int, parent: int) -> dict[int, object] | Exception:
+    try:
+        return {index: jobs[index]() for index in _tickets(queue) if os.getppid() == parent}
+    except (TriebwerkError, OSError) as error:
+        return error
+    except Exception:
+        return RuntimeError(traceback.format_exc())
+
+
+def _collect(answer: BinaryIO) -> dict[int, Result]:
+    try:
+        outcome: dict[int, Result] | Exception = pickle.load(answer)
+    except (EOFError, pickle.UnpicklingError):
+        raise TriebwerkError("A process of this build was stopped. Look for free memory, and build again.") from None
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome
+
+
+def _end(helper: int) -> None:
+    with suppress(ProcessLookupError, ChildProcessError):
+        os.kill(helper, signal.SIGTERM)
+        os.waitpid(helper, 0)

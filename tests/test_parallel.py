@@ -1,0 +1,59 @@
+import subprocess
+import sys
+import textwrap
+
+import pytest
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="jobs are forked on Linux only")
+PRELUDE = """
+import os, time
+from triebwerk import _parallel, ModelError
+from triebwerk._parallel import side_by_side
+_parallel._cores = lambda: 2
+def slow(): return time.sleep(0.5)
+def fail(error): raise error
+"""
+
+
+def run(program):
+    """A process of its own has no other threads, beside which nothing would be forked."""
+    code = PRELUDE + textwrap.dedent(program)
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=120)
+    return done.stdout.strip(), done.stderr
+
+
+def test_results_keep_their_order_and_come_from_two_processes():
+    program = """
+    pipe = os.pipe()
+    jobs = [lambda: (os.read(pipe[0], 1), os.getpid()), lambda: (os.write(pipe[1], b"x"), os.getpid())]
+    (first, here), (second, there), *rest = side_by_side([*jobs, *(lambda n=n: n for n in range(500))])
+    print(first, second, here == os.getpid() != there, rest == list(range(500)))
+    """
+    assert run(program)[0] == "b'x' 1 True True"
+
+
+@pytest.mark.parametrize(
+    ("job", "message"),
+    [
+        ("fail(ModelError('cover: no fillet'))", "ModelError: cover: no fillet"),
+        ("fail(OSError(28, 'No space left'))", "OSError: [Errno 28] No space left"),
+        ("1 / 0", "ZeroDivisionError"),
+        ("os._exit(9)", "A process of this build was stopped"),
+    ],
+)
+def test_a_failure_in_another_process_is_raised_here(job, message):
+    program = f"""
+    pipe = os.pipe()
+    side_by_side([lambda: os.read(pipe[0], 1), lambda: os.write(pipe[1], b"x") and {job}])
+    """
+    assert message in run(program)[1]
+
+
+def test_an_interruption_leaves_no_process_behind():
+    program = """
+    try:
+        side_by_side([lambda: slow() or fail(KeyboardInterrupt()), lambda: time.sleep(600)])
+    except KeyboardInterrupt:
+        os.wait()
+    """
+    assert "ChildProcessError" in run(program)[1]
