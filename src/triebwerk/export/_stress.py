@@ -12,7 +12,7 @@ from triebwerk.export._heading import Heading
 from triebwerk.export._outputs import Export
 from triebwerk.export._picture._raster import rasterise
 from triebwerk.export._picture.preview import label_font
-from triebwerk.export._picture.rendering import TO_LIGHT, camera_axes, edge_pixels
+from triebwerk.export._picture.rendering import TO_LIGHT, camera_axes
 from triebwerk.fem import SolidProof, Surface
 from triebwerk.text import Language, Text, decimal, phrase
 
@@ -74,24 +74,21 @@ def _render(
     low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
     scale = _MARGIN * min(width / (high[0] - low[0]), height / (high[1] - low[1]))
     corners, spot = ((p - (low + high) / 2) * scale + (width / 2, height / 2, 0) for p in (corners, camera @ place))
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
 
-    facing = np.flatnonzero(normals[:, 2] < 0)
-    nearest, depth = np.full((height, width), -1, np.int32), np.full((height, width), 1e12)
-    rasterise(np.ascontiguousarray(corners[facing]), nearest, depth)
-    shown = np.append(facing, -1)[nearest]
-    rows, columns = np.nonzero(shown >= 0)
-    facets = shown[rows, columns]
+    triangles = np.arange(3 * len(corners), dtype=np.int32).reshape(-1, 3)
+    raster = rasterise(corners.reshape(-1, 3), triangles, width, height)
+    rows, columns = np.nonzero(raster.shown >= 0)
+    shown = raster.shown[rows, columns]
+    facets = raster.seen[shown]
     weights = _weights(corners[facets], columns, rows)
     bands = ((surface.stresses[facets] * weights).sum(axis=1) / top * len(_COLOURS)).astype(int)
     read = (surface.margins[facets] * weights).sum(axis=1, keepdims=True) >= 0
     colours = np.where(read, _COLOURS[bands.clip(0, len(_COLOURS) - 1)], _NOT_READ)
 
     pixels = np.full((height, width, 3), 255, np.uint8)
-    pixels[rows, columns] = colours * (0.8 + 0.2 * np.clip(normals[facets] @ TO_LIGHT, 0, 1))[:, None]
-    pixels[edge_pixels(shown, np.sign(shown + 1), np.vstack([normals, (0, 0, -1)]), depth)] //= np.uint8(4)
-    around = depth[int(spot[1]) - 2 : int(spot[1]) + 3, int(spot[0]) - 2 : int(spot[0]) + 3]
+    pixels[rows, columns] = colours * (0.8 + 0.2 * np.clip(raster.normals @ TO_LIGHT, 0, 1))[shown, None]
+    pixels[raster.edges(np.zeros_like(raster.seen))] //= np.uint8(4)
+    around = raster.depth[int(spot[1]) - 2 : int(spot[1]) + 3, int(spot[0]) - 2 : int(spot[0]) + 3]
     visible = bool(around.max() > spot[2] - 4)
     return Image.fromarray(pixels).reduce(_OVERSAMPLING), spot[:2] / _OVERSAMPLING, visible
 

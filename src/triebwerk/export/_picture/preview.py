@@ -41,7 +41,7 @@ def write_preview(assembly: Assembly, heading: Heading, path: Path) -> None:
         )
     pen.text((_BAND / 2, _BAND / 2), " ".join(heading.title.split()), "black", label_font(36), "lm")
     pen.text((_WIDTH - _BAND / 2, _BAND / 2), heading.warning, "#C00000", label_font(36), "rm")
-    page.save(path)
+    page.save(path, compress_level=3)
 
 
 def _panels(assembly: Assembly, views: Sequence[View]) -> list[_Panel]:
