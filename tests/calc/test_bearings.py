@@ -9,14 +9,14 @@ from triebwerk._errors import InputError, RangeError, SizingError
 from triebwerk.calc.bearings import (
     Lubrication,
     bearing_fits,
-    is_tight,
     prove_adjusted_pair,
     prove_bearing,
     prove_lock_nut,
     prove_shaft_seal,
     size_bearing,
 )
-from triebwerk.standards.bearings import bearing, bearing_bores, bearings
+from triebwerk.calc.bearings._fits import is_tight
+from triebwerk.standards.bearings import bearing, bearings
 from triebwerk.standards.lock_nuts import lock_nut, lock_nuts
 from triebwerk.standards.seals import seal_diameters, shaft_seal
 
@@ -142,7 +142,7 @@ def test_sized_bearing_passes_and_the_lighter_ones_fail():
     rng = random.Random(2)
     for _ in range(40):
         type = rng.choice(TYPES)
-        candidates = bearings(type, rng.choice(bearing_bores(type)[:15]))
+        candidates = bearings(type, rng.choice(sorted({b.bore for b in bearings(type)})[:15]))
         duty = {"radial_load": rng.uniform(0.02, 0.12) * candidates[-1].dynamic_rating, "speed": 500, "life": 10_000}
         found, record = size_bearing(candidates, **duty)
         assert record.ok

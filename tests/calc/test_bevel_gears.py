@@ -12,10 +12,10 @@ from triebwerk.calc.bevel_gears import (
     BevelPair,
     bevel_blank,
     bevel_forces,
-    prove_bevel_geometry,
     prove_bevel_pair,
     size_bevel_pair,
 )
+from triebwerk.calc.bevel_gears._mesh import prove_bevel_geometry
 from triebwerk.standards.gears import MODULES, gear_material
 from triebwerk.standards.materials import material
 

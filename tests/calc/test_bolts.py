@@ -9,16 +9,8 @@ from hypothesis import strategies as st
 
 import triebwerk
 from triebwerk._errors import InputError, RangeError, SizingError
-from triebwerk.calc.bolts import (
-    BoltAssumptions,
-    Bolting,
-    Cover,
-    prove_bolt,
-    prove_bolt_group,
-    prove_cover,
-    prove_union_nut,
-    size_bolt,
-)
+from triebwerk.calc.bolts import BoltAssumptions, Bolting, Cover, prove_bolt, prove_bolt_group, prove_cover, size_bolt
+from triebwerk.calc.bolts._union_nut import prove_union_nut
 from triebwerk.standards import _fittings as fittings
 from triebwerk.standards import fasteners
 from triebwerk.standards._motors import motor, motors

@@ -26,10 +26,8 @@ def test_limit_deviations_are_those_printed(entry):
 def test_shaft_basis_fits_equal_their_hole_basis_twins(letter):
     for size in (5, 12, 28, 70, 130, 260, 480):
         one, twin = fit(size, f"H7/{letter}6"), fit(size, f"{letter.upper()}7/h6")
-        assert (one.least_clearance_um, one.greatest_clearance_um) == (
-            twin.least_clearance_um,
-            twin.greatest_clearance_um,
-        )
+        assert one.hole.lower_um - one.shaft.upper_um == twin.hole.lower_um - twin.shaft.upper_um
+        assert one.hole.upper_um - one.shaft.lower_um == twin.hole.upper_um - twin.shaft.lower_um
 
 
 @pytest.mark.parametrize(

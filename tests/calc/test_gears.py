@@ -7,18 +7,10 @@ from hypothesis import strategies as st
 
 import triebwerk
 from triebwerk._errors import InputError, RangeError, SizingError
-from triebwerk.calc.gears import (
-    Gear,
-    GearDuty,
-    GearPair,
-    PinionLayout,
-    candidate_pairs,
-    estimate_capacity,
-    propose_blank,
-    prove_gear_geometry,
-    prove_gear_pair,
-    size_gear_pair,
-)
+from triebwerk.calc.gears import Gear, GearDuty, GearPair, PinionLayout, gear_blank, prove_gear_pair, size_gear_pair
+from triebwerk.calc.gears._estimates import estimate_capacity
+from triebwerk.calc.gears._geometry import prove_gear_geometry
+from triebwerk.calc.gears._sizing import candidate_pairs
 from triebwerk.standards.gears import BasicRack, flank_tolerances, gear_material
 from triebwerk.standards.materials import material
 
@@ -86,8 +78,8 @@ def test_fourteen_teeth_are_the_practical_limit():
         ("too thin to mesh", lambda: spur((10, 10), (-0.5, -0.5)).centre_distance),
         ("base circles overlap", lambda: spur((20, 40), fixed_centre_distance=80).backlash),
         ("never touch", lambda: prove_gear_geometry(spur((20, 40), fixed_centre_distance=99))),
-        ("no hub", lambda: propose_blank(Gear(2, 20, 20), material=material("C45"), bore=30)),
-        ("shorter", lambda: propose_blank(Gear(2, 40, 20), material=material("C45"), bore=20, hub_length=10)),
+        ("no hub", lambda: gear_blank(Gear(2, 20, 20), material=material("C45"), bore=30)),
+        ("shorter", lambda: gear_blank(Gear(2, 40, 20), material=material("C45"), bore=20, hub_length=10)),
         ("softer", lambda: gear_material("S185")),
     ],
 )
@@ -180,7 +172,7 @@ def test_a_hard_pinion_work_hardens_a_soft_wheel():
 
 
 def test_a_keyway_close_to_the_root_weakens_it():
-    blank = propose_blank(PAIR.pinion, material=material("16MnCr5"), bore=40)
+    blank = gear_blank(PAIR.pinion, material=material("16MnCr5"), bore=40)
     assert prove_gear_pair(PAIR, DUTY, blanks=(blank, None)).pair("Y_B")[0] > 1
 
 
@@ -199,7 +191,7 @@ def test_a_sized_pair_passes_and_every_smaller_one_fails(torque, ratio, helix, s
     pair, proof = size_gear_pair(duty, **wanted)
 
     def passes(pair):
-        blank = propose_blank(pair.pinion, material=material(steel), bore=bore, web=False) if bore else None
+        blank = gear_blank(pair.pinion, material=material(steel), bore=bore, web=False) if bore else None
         return prove_gear_pair(pair, duty, blanks=(blank, None)).ok
 
     assert proof.ok and math.gcd(*pair.teeth) == 1 and abs(pair.ratio / ratio - 1) <= 0.03

@@ -11,7 +11,7 @@ from triebwerk._errors import InputError
 from triebwerk.calc import drives
 from triebwerk.calc._levers import lever_pose, prove_lever, prove_lift_drive
 from triebwerk.calc._vehicles import driving_resistance, prove_travel_drive
-from triebwerk.calc.sections import Section, estimate_bar, prove_bar, prove_hole_pressure, prove_sag, size_bar
+from triebwerk.calc.sections import Section, estimate_bar, prove_bar, prove_hole_pressure, prove_sag
 
 LEVER = {"weight": 40000, "start_angle": 45, "end_angle": 85, "lift": 30}
 CART = {"mass": 75, "wheel_diameter": 200, "speed_m_s": 2, "rolling_resistance": 0.025}
@@ -54,7 +54,7 @@ def test_each_load_alone_lowers_a_bars_safety_until_it_fails(load, size):
 
 def test_sized_bar_is_the_next_above_the_estimate():
     loads = {"bending_moment": 1e5, "yield_strength": 235}
-    section, _ = size_bar(map(Section.round, range(40, 5, -1)), **loads)
+    section = next(bar for bar in map(Section.round, range(6, 40)) if prove_bar(bar, **loads).ok)
     assert section == Section.round(math.ceil(estimate_bar("round", **loads)["a_min"]))
 
 

@@ -4,7 +4,9 @@ import random
 import pytest
 
 from triebwerk._errors import InputError
-from triebwerk.calc.shafts import Load, PointMass, Segment, Support, critical_speeds, solve_beam
+from triebwerk.calc.shafts import Load, PointMass, Support
+from triebwerk.calc.shafts._beam import critical_speeds, solve_beam
+from triebwerk.calc.shafts._description import Segment
 from triebwerk.standards.materials import material
 
 STEEL = material("S235")
@@ -24,7 +26,7 @@ def random_case(seed):
     def some(count, size):
         return tuple(rng.uniform(-size, size) for _ in range(count))
 
-    loads = [Load(f"l{i}", rng.uniform(0, length), some(3, 5000), some(2, 100), some(2, 1e5)) for i in range(4)]
+    loads = [Load(f"l{i}", rng.uniform(0, length), some(3, 5000), some(2, 100), couple=some(2, 1e5)) for i in range(4)]
     loads.append(Load("drive", 0, torque=-sum(load.moment[2] for load in loads)))
     return segments, supports, loads
 
@@ -102,13 +104,13 @@ def test_standing_and_turning_loads_add_in_their_worst_phase():
     beam = solve_beam(BAR, ENDS, [gear, blade])
     assert beam.reaction("A").radial == pytest.approx(350)
     assert beam.deflection(500) == pytest.approx(700 * 1e9 / (48 * EI))
-    bending = beam.section_loads(490, 510, peak_factor=2).bending
+    bending = beam.section_loads([(490, 510)], peak_factor=2)[0].bending
     assert (bending.mean, bending.amplitude, bending.peak) == pytest.approx((300 * 250, 400 * 250, 1400 * 250))
 
 
 def test_a_standing_axle_feels_the_stress_ratio():
     beam = solve_beam(BAR, ENDS, [Load("F", 500, (400, 0, 0), stress_ratio=0.5)], rotating=False)
-    bending = beam.section_loads(490, 510).bending
+    bending = beam.section_loads([(490, 510)])[0].bending
     assert (bending.mean, bending.amplitude) == pytest.approx((300 * 250, 100 * 250))
 
 

@@ -1,6 +1,7 @@
 import pytest
 
 from triebwerk._errors import InputError
+from triebwerk.calc.seating import ShaftPlan
 from triebwerk.calc.shafts import Bore, CentreHole, CrossHole, Keyway, RingGroove, Shaft, Step, TabSlot
 from triebwerk.standards.keys import key_size
 from triebwerk.standards.materials import material
@@ -57,6 +58,16 @@ def test_an_undercut_keeps_within_the_largest_radius(largest, radius):
 def test_a_flat_shoulder_remains(role, larger):
     (shoulder,) = Shaft(STEEL, [Step("a", 30, 20, role), Step("b", larger, 20, "seal")]).shoulders
     assert shoulder.flat[0] < shoulder.flat[1] <= larger
+
+
+@pytest.mark.parametrize("start", [1, 9])
+def test_a_keyway_may_not_just_touch_a_chamfer_and_a_plan_moves_it(start):
+    step, keyway = Step("seat", 30, 50, chamfer=1), Keyway("key", start, 40, key_size(30))
+    with pytest.raises(InputError, match="key: its round end just touches an edge of seat"):
+        Shaft(material("C45"), [step], details=[keyway])
+    plan = ShaftPlan(material("C45"), 0)
+    plan.add(step, keyway)
+    assert plan.shaft().start("key") == (1.5 if start == 1 else 8.5)
 
 
 def test_the_lead_in_faces_the_side_that_the_seal_can_come_from():

@@ -7,18 +7,8 @@ import pytest
 
 import triebwerk
 from triebwerk._errors import InputError, RangeError, SizingError
-from triebwerk.calc.shafts import (
-    Cycle,
-    Load,
-    Notch,
-    NotchKind,
-    Shaft,
-    Step,
-    Support,
-    estimate_bore,
-    prove_section,
-    prove_shaft,
-)
+from triebwerk.calc.shafts import Cycle, Load, Notch, Shaft, Step, Support, estimate_bore, prove_section, prove_shaft
+from triebwerk.calc.shafts._notch import NotchKind
 from triebwerk.standards.materials import material
 from triebwerk.standards.splines import spline
 

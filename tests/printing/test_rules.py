@@ -6,7 +6,8 @@ from triebwerk._printing.gears import recut
 from triebwerk._printing.inspection import inspect_kit
 from triebwerk._printing.kit import Kit, printed
 from triebwerk._printing.rules import BACKLASH, LEAST_MODULE, NOZZLE, Bed
-from triebwerk._printing.shapes import block, sideways
+from triebwerk._printing.shapes import sideways
+from triebwerk.cad._forms import block
 from triebwerk.cad.assembly import Motion
 from triebwerk.cad.part import Colour
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse

@@ -1,10 +1,11 @@
 from tests.published import Case
-from triebwerk.calc.springs import Spring, SpringDuty, spring_characteristic
+from triebwerk.calc.springs import Spring, SpringDuty, prove_spring
 
 
 def helispring():
     spring, duty = Spring(5, 35, 9.5, 118.6, "DM"), SpringDuty(forces=(280, 280), dynamic=True)
-    return spring_characteristic(spring, duty, given={"d_tolerance_mm": 0.025}).numbers()
+    given = {"d_tolerance_mm": 0.025, "tau_kH0_MPa": 400}  # DM wire has no fatigue line; no figure below needs one
+    return prove_spring(spring, duty, given=given).numbers()
 
 
 CASES = [

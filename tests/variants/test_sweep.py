@@ -55,6 +55,9 @@ def run(*arguments):
         GERMAN.encode("cp1252"),
         GERMAN.encode("utf-8-sig"),
         GERMAN.replace(";", "\t").encode("utf-16"),
+        GERMAN + "Stand: 12.03.2026\n",
+        GERMAN + "\nErika Muster\n;geprüft\n",
+        GERMAN + "Alle Angaben ohne Gewähr;;\nKonstruktion\n",
         "sep=;\n" + GERMAN + "Summe;570,5;75\n",
         "name;torque_Nm;diameter_mm;application_factor;Notiz\n;Nm;mm;-\nGröße A;450 Nm;45mm;1,25;alt\nklein;120,5;30",
         [["Title"], [], list(ROWS[0]), list(ROWS[0].values()), [], ["klein", "120,5", 30]],
@@ -62,6 +65,12 @@ def run(*arguments):
 )
 def test_tables_as_people_save_them(read, content):
     assert read(content) == ROWS
+
+
+def test_a_last_row_of_text_that_could_be_a_variant_is_no_footer(read):
+    assert read("name;torque_Nm\nsmall;100\nas bundled\n")[-1] == {"name": "as bundled"}
+    assert read("hub_material\nC45\n\nSt 37\n")[-1] == {"hub_material": "St 37"}
+    assert read("torque_Nm\n100\nl20\n")[-1] == {"torque_Nm": "l20"}
 
 
 def test_one_column_with_decimal_commas_and_lists(read):

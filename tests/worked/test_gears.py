@@ -1,14 +1,8 @@
 import pytest
 
-from triebwerk.calc.gears import (
-    GearPair,
-    balanced_shifts,
-    estimate_module,
-    least_keyed_pinion,
-    prove_gear_geometry,
-    shift_sum,
-    tooth_forces,
-)
+from triebwerk.calc.gears import GearPair, balanced_shifts, estimate_keyed_pinion, estimate_module, gear_forces
+from triebwerk.calc.gears._geometry import prove_gear_geometry
+from triebwerk.calc.gears._pair import shift_sum
 
 STAGE_1, STAGE_2 = (2.5, (27, 82), 140), (3, (31, 83), 175)
 
@@ -19,7 +13,7 @@ def stage(module, teeth, centre_distance):
 
 
 def test_tooth_forces_of_the_stirrer():
-    forces = tooth_forces(GearPair(3, (20, 100), (45, 45)), torque=23870)
+    forces = gear_forces(GearPair(3, (20, 100), (45, 45)), torque=23870)
     assert (forces["Ft"], forces["Fr"]) == pytest.approx((795.67, 289.72), rel=1e-3)
 
 
@@ -38,7 +32,7 @@ def test_module_estimate(torque, teeth, module):
 
 
 def test_least_pitch_diameter_of_a_keyed_pinion():
-    assert least_keyed_pinion(bore=43, module=2.5)["d_min"] == pytest.approx(68.35)
+    assert estimate_keyed_pinion(bore=43, module=2.5)["d_min"] == pytest.approx(68.35)
 
 
 def test_ratio():

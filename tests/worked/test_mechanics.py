@@ -8,7 +8,7 @@ from triebwerk.calc._vehicles import driving_resistance, prove_travel_drive
 from triebwerk.calc.chains import sprocket_geometry
 from triebwerk.calc.pins import Clevis, Overhung, estimate_pin, prove_pin
 from triebwerk.calc.sections import Section, estimate_bar, prove_bar, prove_hole_pressure, prove_sag
-from triebwerk.calc.springs import Spring, SpringDuty, spring_characteristic
+from triebwerk.calc.springs import Spring, SpringDuty, prove_spring
 from triebwerk.standards.chains import chain
 from triebwerk.standards.materials import material
 
@@ -65,7 +65,7 @@ def test_trolley_axle_torque_for_the_slope(trolley):
 
 
 def test_trolley_spring_rate():
-    assert spring_characteristic(Spring(2, 25, 8.5, 135), SpringDuty(forces=(123, 123)))["R"] == near(1.2273)
+    assert prove_spring(Spring(2, 25, 8.5, 135), SpringDuty(forces=(123, 123)))["R"] == near(1.2273)
 
 
 def test_trolley_clevis_pin_diameter():

@@ -6,14 +6,14 @@ from triebwerk.calc.shafts import (
     Cycle,
     Load,
     Notch,
-    Segment,
     Support,
     estimate_bore,
     estimate_diameter,
     estimate_torsion_diameter,
     prove_section,
-    solve_beam,
 )
+from triebwerk.calc.shafts._beam import solve_beam
+from triebwerk.calc.shafts._description import Segment
 from triebwerk.standards.materials import material
 
 STEEL = material("S235")

@@ -1,11 +1,9 @@
 """What the design files of bolted elements share."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Literal
 
-from triebwerk._errors import InputError
-from triebwerk.calc.bolts import Head
+from triebwerk._errors import blaming
+from triebwerk.calc.bolts._bolting import Head
 from triebwerk.standards.fasteners import ScrewStandard, screw, screw_lengths
 from triebwerk.standards.materials import material
 
@@ -14,23 +12,15 @@ PropertyClassName = Literal["4.6", "4.8", "5.6", "5.8", "8.8", "10.9", "12.9"]
 
 def check_material(key: str, name: str | None) -> None:
     if name is not None:
-        with _naming(key):
+        with blaming(key):
             material(name)
 
 
 def check_screw(thread: str | None, head: Head, length: float | None = None) -> None:
     standard: ScrewStandard = "ISO 4762" if head == "socket" else "ISO 4017"
     if thread is not None:
-        with _naming("chosen.thread"):
+        with blaming("chosen.thread"):
             screw_lengths(standard, thread)
     if length is not None:
-        with _naming("chosen.length_mm"):
+        with blaming("chosen.length_mm"):
             screw(standard, thread or "M12", length)  # all sizes share one series of lengths
-
-
-@contextmanager
-def _naming(key: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{key}: {error}") from None

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from triebwerk._errors import InputError, RangeError
-from triebwerk.calc.bearings import Lubrication, RotatingLoad, bearing_fits, size_adjusted_pair, size_bearing
+from triebwerk._errors import InputError, RangeError, blaming
+from triebwerk.calc.bearings import Lubrication, bearing_fits, size_adjusted_pair, size_bearing
+from triebwerk.calc.bearings._fits import RotatingLoad
 from triebwerk.calc.record import Record
 from triebwerk.calc.sheet import Sheet, symbols
 from triebwerk.design.spec import Kind, Solution, Spec, Table, key
@@ -97,10 +98,8 @@ def _candidates(spec: BearingSpec) -> tuple[Bearing, ...]:
 def _pinned(spec: BearingSpec, name: str, designation: str | None) -> Bearing | None:
     if designation is None:
         return None
-    try:
+    with blaming(f"chosen.{name}"):
         found = bearing(str(designation))
-    except InputError as error:
-        raise InputError(f"chosen.{name}: {error}") from error
     if found.type != spec.type:
         raise InputError(f"chosen.{name}: {found.designation} is {found.type}, not {spec.type}. Change it or type.")
     if spec.closure not in ("open", found.closure):

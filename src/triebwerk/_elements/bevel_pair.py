@@ -4,14 +4,16 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
-from pydantic import Field, field_validator
+from pydantic import Field
 
-from triebwerk.calc.bevel_gears import BevelDuty, BevelPair, ContactCheck, prove_bevel_pair, size_bevel_pair
+from triebwerk._elements._joints import MaterialName
+from triebwerk.calc.bevel_gears import BevelDuty, BevelPair, prove_bevel_pair, size_bevel_pair
 from triebwerk.calc.bevel_gears._blank import bore_reach
+from triebwerk.calc.bevel_gears._duty import ContactCheck
 from triebwerk.calc.record import Pair, Record
 from triebwerk.design.spec import Kind, Size, Solution, Spec, Table, key
 from triebwerk.standards.gears import Treatment, gear_material
-from triebwerk.standards.materials import Material, material
+from triebwerk.standards.materials import Material
 from triebwerk.text import Text
 
 _Teeth = Annotated[int, Field(ge=5, le=400)]
@@ -40,7 +42,7 @@ class BevelPairSpec(Spec):
     torque_Nm: float = key("nominal torque of the pinion", "Nenndrehmoment am Ritzel", ge=0.01, le=1e6)
     speed_rpm: float = key("speed of the pinion", "Ritzeldrehzahl", ge=0, le=1e5)
     application_factor: float = key("application factor KA", "Anwendungsfaktor KA", ge=1, le=5)
-    material: str = key("material of both gears", "Werkstoff beider Räder")
+    material: MaterialName = key("material of both gears", "Werkstoff beider Räder")
     life_h: float | None = key("required life", "geforderte Lebensdauer", None, gt=0, le=1e7)
     load_cycles: float | None = key(
         "load cycles per tooth, in place of life_h; 1 for a static rating", "Lastspiele je Zahn", None, ge=1, le=1e12
@@ -82,11 +84,6 @@ class BevelPairSpec(Spec):
         le=10,
     )
     chosen: BevelPairChosen = BevelPairChosen()
-
-    @field_validator("material")
-    @classmethod
-    def _known(cls, name: str) -> str:
-        return material(name).name
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """A flat cover on a flanged stub under pressure: the size and number of its bolts."""
 
 from triebwerk._elements._bolt_keys import PropertyClassName, check_material, check_screw
-from triebwerk.calc.bolts import BoltAssumptions, Head, size_cover
+from triebwerk.calc.bolts import BoltAssumptions, size_cover
+from triebwerk.calc.bolts._bolting import Head
 from triebwerk.design.spec import Kind, Solution, Spec, Table, key
 from triebwerk.text import Text
 

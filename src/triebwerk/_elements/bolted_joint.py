@@ -4,7 +4,8 @@ from typing import Literal
 
 from triebwerk._elements._bolt_keys import PropertyClassName, check_material, check_screw
 from triebwerk._errors import InputError
-from triebwerk.calc.bolts import BoltAssumptions, Bolting, Head, prove_bolt, size_bolt
+from triebwerk.calc.bolts import BoltAssumptions, Bolting, prove_bolt, size_bolt
+from triebwerk.calc.bolts._bolting import Head
 from triebwerk.calc.record import Record
 from triebwerk.design.spec import Kind, Solution, Spec, Table, key
 from triebwerk.standards.fasteners import BOLT_SIZES, HoleSeries

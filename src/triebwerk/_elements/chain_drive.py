@@ -6,6 +6,7 @@ from typing import Annotated
 
 from pydantic import Field, field_validator
 
+from triebwerk._elements._joints import MaterialName
 from triebwerk._errors import InputError
 from triebwerk.calc import drives
 from triebwerk.calc.chains import ChainDrive, ChainDuty, Sprocket, links_for, prove_chain_drive, prove_sprocket
@@ -55,13 +56,8 @@ class ChainDriveSpec(Spec):
     shaft_torsion_MPa: float = key(
         "torsional stress for estimating the bores", "Torsionsspannung zum Überschlag der Bohrungen", 25.0, ge=5, le=200
     )
-    material: str = key("material of the sprockets", "Werkstoff der Kettenräder", "C45")
+    material: MaterialName = key("material of the sprockets", "Werkstoff der Kettenräder", "C45")
     chosen: ChainDriveChosen = ChainDriveChosen()
-
-    @field_validator("material")
-    @classmethod
-    def _known(cls, name: str) -> str:
-        return material(name).name
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from triebwerk._errors import InputError
+from triebwerk._errors import blaming
 from triebwerk.calc.fits import prove_fit
 from triebwerk.design.spec import Kind, Solution, Spec, key
 from triebwerk.standards.fits import fit
@@ -23,10 +23,8 @@ class FitSpec(Spec):
 
 
 def _solve(spec: FitSpec) -> Solution:
-    try:
+    with blaming("fit"):
         fit(spec.diameter_mm, spec.fit)
-    except InputError as error:
-        raise type(error)(f"fit: {error}") from error
     proof = prove_fit(
         diameter=spec.diameter_mm,
         fit=spec.fit,

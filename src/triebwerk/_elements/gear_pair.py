@@ -7,19 +7,9 @@ from typing import Annotated, Literal, TypeVar
 from pydantic import Field, field_validator
 
 from triebwerk._errors import InputError, RangeError
-from triebwerk.calc.gears import (
-    Arrangement,
-    Gear,
-    GearBlank,
-    GearDuty,
-    GearPair,
-    Hand,
-    HelixModification,
-    PinionLayout,
-    ProfileModification,
-    propose_blank,
-    size_gear_pair,
-)
+from triebwerk.calc.gears import Gear, GearBlank, GearDuty, GearPair, PinionLayout, gear_blank, size_gear_pair
+from triebwerk.calc.gears._duty import Arrangement, HelixModification, ProfileModification
+from triebwerk.calc.gears._gear import Hand
 from triebwerk.design.spec import Kind, Size, Solution, Spec, Table, key
 from triebwerk.standards.gears import BasicRack, Treatment, basic_rack, gear_material, thickness_allowances
 from triebwerk.text import Text
@@ -242,7 +232,7 @@ def _blank(spec: GearPairSpec, duty: GearDuty, pair: GearPair, i: int) -> GearBl
     bore = chosen.bore_mm[i] if chosen.bore_mm else _bore(gear, torque, rim_bore)
     if rim_bore and not bore:
         raise RangeError(f"chosen.rim_bore_mm: {rim_bore:g} mm leaves no room for a hub. Raise it, or write 0.")
-    return propose_blank(
+    return gear_blank(
         gear,
         material=duty.materials[i].base,
         bore=bore,

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from pydantic import field_validator
 
-from triebwerk.calc.pins import Clevis, Loading, Mounting, size_pin
+from triebwerk._elements._joints import MaterialName
+from triebwerk.calc._arguments import Loading
+from triebwerk.calc.pins import Clevis, Mounting, size_pin
 from triebwerk.design.spec import Kind, Solution, Spec, Table, key
 from triebwerk.standards.materials import Material, material
 from triebwerk.standards.pins import PinSize, pin_size
@@ -32,19 +34,14 @@ class PinSpec(Spec):
     loading: Loading = key("static, pulsating or alternating", "ruhend, schwellend oder wechselnd", "pulsating")
     mounting: Mounting = key("loose, tight_in_fork or tight_in_rod", "Einbaufall", "loose")
     application_factor: float = key("application factor", "Anwendungsfaktor", 1.0, ge=1, le=5)
-    material: str = key("material of the pin", "Werkstoff des Bolzens", "C45")
-    part_material: str = key("material of fork and rod", "Werkstoff von Gabel und Stange", "S355J2")
+    material: MaterialName = key("material of the pin", "Werkstoff des Bolzens", "C45")
+    part_material: MaterialName = key("material of fork and rod", "Werkstoff von Gabel und Stange", "S355J2")
     allowable_pressure_MPa: float | None = key(
         "allowable pressure of a joint that slides under load", "zulässige Pressung bei Gleitbewegung", None, gt=0
     )
     gap_mm: float = key("gap between rod and each cheek", "Spalt zwischen Stange und Wange", 0.2, ge=0, le=50)
     head: bool = key("with a head (ISO 2341) or without (ISO 2340)", "mit Kopf (ISO 2341) oder ohne (ISO 2340)", True)
     chosen: PinChosen = PinChosen()
-
-    @field_validator("material", "part_material")
-    @classmethod
-    def _known(cls, name: str) -> str:
-        return material(name).name
 
 
 @dataclass(frozen=True)

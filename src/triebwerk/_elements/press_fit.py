@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from triebwerk._elements._joints import MaterialName
-from triebwerk._errors import InputError
+from triebwerk._errors import InputError, blaming
 from triebwerk.calc.press_fits import Joining, PressFit, prove_press_fit, size_press_fit
 from triebwerk.calc.record import Pair
 from triebwerk.design.spec import Kind, Size, Solution, Spec, Table, key
@@ -77,10 +77,8 @@ def _pinned_fit(spec: PressFitSpec) -> str | Pair | None:
         return interference
     if spec.diameter_mm > 500:
         raise InputError("diameter_mm: the ISO fits end at 500 mm. State chosen.interference_um.")
-    try:
+    with blaming("chosen.fit"):
         return None if name is None else fits.fit(spec.diameter_mm, name).name
-    except InputError as error:
-        raise type(error)(f"chosen.fit: {error}") from error
 
 
 def _joint(spec: PressFitSpec) -> PressFit:

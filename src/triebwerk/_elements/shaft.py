@@ -7,6 +7,7 @@ from typing import Literal
 from triebwerk._errors import InputError
 from triebwerk.calc import shafts
 from triebwerk.calc.record import Record, given_for
+from triebwerk.calc.shafts._pieces import Detail, Side
 from triebwerk.design.spec import Kind, Solution, Spec, Table, key
 from triebwerk.standards.keys import key_size
 from triebwerk.standards.materials import material
@@ -39,7 +40,7 @@ class StepTable(Table):
     )
     radius_mm: float | None = key("radius of a fillet, or the largest of an undercut", "Radius", None, gt=0, le=100)
     chamfer_mm: float | None = key("chamfer of the free edges", "Fase", None, ge=0, le=50)
-    seal_from: shafts.Side | None = key("side from which the seal comes: start or end", "Montageseite", None)
+    seal_from: Side | None = key("side from which the seal comes: start or end", "Montageseite", None)
     pressed: bool = key("press seat, whatever the fit", "Presssitz", False)
 
 
@@ -177,7 +178,7 @@ def _step(step: StepTable) -> shafts.Step:
         step.length_mm,
         step.role,
         step.fit,
-        step.roughness_Rz_um,
+        roughness_um=step.roughness_Rz_um,
         pitch=step.pitch_mm,
         spline=spline(step.spline) if step.spline else None,
         transition=step.transition,
@@ -193,7 +194,7 @@ def _bore(bore: BoreTable, shaft_length: float) -> shafts.Bore:
     return shafts.Bore(bore.name, bore.diameter_mm, bore.start_mm, length, bore.fit, None, profile, bore.radius_mm)
 
 
-def _details(spec: ShaftSpec, shaft: shafts.Shaft) -> Iterator[shafts.Detail]:
+def _details(spec: ShaftSpec, shaft: shafts.Shaft) -> Iterator[Detail]:
     for keyway in spec.keyways:
         z, length = _z(keyway, shaft), keyway.length_mm
         size = key_size(_diameter_at(z, shaft))
@@ -230,10 +231,10 @@ def _load(load: LoadTable, z: float) -> shafts.Load:
         z,
         (load.force_x_N, load.force_y_N, load.force_z_N),
         (load.offset_x_mm, load.offset_y_mm),
-        (1000 * load.couple_x_Nm, 1000 * load.couple_y_Nm),
-        1000 * load.torque_Nm,
-        load.nature,
-        load.stress_ratio,
+        couple=(1000 * load.couple_x_Nm, 1000 * load.couple_y_Nm),
+        torque=1000 * load.torque_Nm,
+        nature=load.nature,
+        stress_ratio=load.stress_ratio,
     )
 
 

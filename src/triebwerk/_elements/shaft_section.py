@@ -3,8 +3,8 @@
 from typing import Literal
 
 from triebwerk._errors import InputError
-from triebwerk.calc.shafts import Cycle, Notch, NotchKind, prove_section
-from triebwerk.calc.shafts._notch import DIMENSIONS
+from triebwerk.calc.shafts import Cycle, Notch, prove_section
+from triebwerk.calc.shafts._notch import DIMENSIONS, NotchKind
 from triebwerk.design.spec import Kind, Solution, Spec, key
 from triebwerk.standards.materials import material
 from triebwerk.text import Text

@@ -51,7 +51,7 @@ def _solve(spec: SplineSpec) -> Solution:
         application_factor=spec.application_factor,
         safety=spec.safety,
         length=spec.chosen.length_mm,
-        profile=spline(spec.chosen.profile) if spec.chosen.profile else None,
+        pinned=spline(spec.chosen.profile) if spec.chosen.profile else None,
         given=spec.given,
     )
     layout = SplineLayout(profile, proof["l"], usual_hub_diameter(profile.major, hub), shaft, hub)

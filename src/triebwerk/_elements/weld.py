@@ -5,6 +5,7 @@ from typing import Any, Literal
 from triebwerk._elements._joints import MaterialName
 from triebwerk._errors import InputError
 from triebwerk.calc import welds
+from triebwerk.calc.welds._figures import WeldFigure
 from triebwerk.design.spec import Kind, Solution, Spec, Table, key
 from triebwerk.standards.materials import material
 from triebwerk.text import Text
@@ -86,7 +87,7 @@ def _solve(spec: WeldSpec) -> Solution:
     return Solution(proof, {"throat_mm": throat})
 
 
-def _figure(spec: WeldSpec) -> welds.WeldFigure:
+def _figure(spec: WeldSpec) -> WeldFigure:
     needed, optional = _DIMENSIONS[spec.figure]
     for name in (name for groups in _DIMENSIONS.values() for group in groups for name in group):
         if name in needed and getattr(spec, name) is None:

@@ -12,7 +12,8 @@ from triebwerk._printing.elements import BUSH_FLANGE, CRANK_ARM, HANDLE, PEG, RI
 from triebwerk._printing.gears import centred_turn, largest_bore, printed_gear, recut, state_recut
 from triebwerk._printing.kit import Kit, Pose, moved, printed, turned
 from triebwerk._printing.rules import BACKLASH, CLEARANCE, Bed, TooSmallError
-from triebwerk._printing.shapes import FLANGE, WALL, Circle, block, grown, hull, push_hole, sideways, tray
+from triebwerk._printing.shapes import FLANGE, WALL, Circle, grown, hull, push_hole, sideways, tray
+from triebwerk.cad._forms import block
 from triebwerk.cad.assembly import GearMesh, Motion, Placed, View
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.solids import at, cut, extrude, fuse

@@ -11,8 +11,9 @@ from triebwerk._printing.kit import Kit, printed
 from triebwerk._printing.rules import BACKLASH, LEAST_MODULE, NOZZLE, TooSmallError
 from triebwerk.cad.gears import toothed_solid
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import cut, cylinder, polar
+from triebwerk.cad.solids import cut, cylinder
 from triebwerk.calc.gears import Gear, GearPair, balanced_shifts, mesh_turn
+from triebwerk.calc.outline import polar
 from triebwerk.text import Text
 
 _MODULES = (LEAST_MODULE, 1.5, 2.0)

@@ -7,8 +7,8 @@ import cadquery as cq
 
 from triebwerk._printing.rules import CLEARANCE, FIT
 from triebwerk.cad._forms import block as block
-from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, polar, wire
-from triebwerk.calc.outline import Corner
+from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, wire
+from triebwerk.calc.outline import Corner, polar
 
 Circle = tuple[float, float, float]
 """x, y and radius."""

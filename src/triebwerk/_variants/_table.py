@@ -6,7 +6,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
-from itertools import islice, zip_longest
+from itertools import islice, starmap, zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,8 @@ NAME = "name"
 _NAME_HEADS = (NAME, "variant", "variante")
 _REMARK_HEADS = re.compile(r"#.*|(remark|note|comment)s?|(bemerkung|anmerkung|notiz)(en)?|kommentare?", re.IGNORECASE)
 _NO_VARIANT = re.compile(r"(#|```).*|(total|sum|summe|gesamt):?", re.IGNORECASE)
+_FIGURE = re.compile(r"[\s\[+−.,-]*\d|=")
+_WORD = re.compile(r"[^\W\d_]{2,}")
 _HEAD_WITHIN = 20
 _MOST_FAULTS = 20
 _LARGEST_WORKBOOK = 5_000_000
@@ -49,6 +51,7 @@ def read_table(path: Path, schema: type[Spec]) -> list[dict[str, Any]]:
     ]
     if lines and _holds_units(keys, lines[0][1]):
         del lines[0]
+    lines = _without_footer(keys, lines)
     texts = (c for _, cells in lines for key, c in zip(keys, cells, strict=False) if key not in (NAME, "#"))
     mark = decimal_mark((text for text in texts if isinstance(text, str)), usual)
     rows = [] if faults else [_row(keys, line, mark, faults) for line in lines]
@@ -124,6 +127,35 @@ def _plain(text: str) -> str:
 def _holds_units(keys: list[str], cells: list[Any]) -> bool:
     units = [is_unit(key, str(cell)) for key, cell in zip(keys, cells, strict=False) if key not in (NAME, "#")]
     return any(units) and not any(str(cell)[:1].isdigit() and cell != "1/min" for cell in cells)
+
+
+def _without_footer(keys: list[str], lines: list[_Line]) -> list[_Line]:
+    """Drop the last rows where they hold no value, from the first that is a sentence or follows an empty row."""
+    numeric = {key for _, cells in lines for key, cell in zip(keys, cells, strict=False) if _is_figure(cell)}
+
+    def is_value(key: str, cell: Any) -> bool:
+        if cell == "" or key in (NAME, "#", ""):
+            return False
+        return key in ("title", "author") or _is_figure(cell) or not (key in numeric or _is_sentence(cell))
+
+    end = len(lines)
+    for index in range(len(lines) - 1, 0, -1):
+        number, cells = lines[index]
+        if any(starmap(is_value, zip_longest(keys, cells, fillvalue=""))):
+            break
+        texts = (cell for key, cell in zip_longest(keys, cells, fillvalue="") if key != "#")
+        if number > lines[index - 1][0] + 1 or any(map(_is_sentence, texts)):
+            end = index
+    return lines[:end]
+
+
+def _is_figure(cell: Any) -> bool:
+    return not isinstance(cell, str) or bool(_FIGURE.match(cell))
+
+
+def _is_sentence(cell: Any) -> bool:
+    """A label with its colon, or three words."""
+    return isinstance(cell, str) and (":" in cell or sum(bool(_WORD.search(word)) for word in cell.split()) >= 3)
 
 
 def _key(schema: type[Spec], head: Any) -> str | None:

@@ -6,7 +6,7 @@ import cadquery as cq
 
 from triebwerk.cad.solids import at, extrude, revolve, wire
 from triebwerk.calc.outline import Corner, around, rectangle
-from triebwerk.standards.keys import key_size
+from triebwerk.standards.keys import KeySize, key_size
 
 
 def block(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> cq.Solid:
@@ -31,8 +31,10 @@ def chamfered_bore(diameter: float, start: float, end: float, chamfer: float) ->
     return revolve([(0, start), (mouth, start), (wall, start + chamfer), (wall, end - chamfer), (mouth, end), (0, end)])
 
 
-def hub_keyways(bore: float, start: float, end: float, angles: Iterable[float] = (0,)) -> list[cq.Solid]:
+def hub_keyways(
+    bore: float, start: float, end: float, angles: Iterable[float] = (0,), key: KeySize | None = None
+) -> list[cq.Solid]:
     """Return the tools for the keyways through a hub between two z, at `angles` from +x."""
-    key = key_size(bore)
+    key = key or key_size(bore)
     slot = extrude(rectangle((0, bore / 2 + key.hub_depth), around(0, key.width)), end - start + 2, start - 1)
     return [slot.moved(at(turn=angle)) for angle in angles]

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import cadquery as cq
 
-from triebwerk.cad.solids import cut, extrude, polar, revolve
-from triebwerk.calc.outline import Corner
+from triebwerk.cad.solids import cut, extrude, revolve
+from triebwerk.calc.outline import Corner, polar
 
 _COS_30 = math.sqrt(3) / 2
 

@@ -6,6 +6,7 @@ from functools import cache
 
 import cadquery as cq
 
+from triebwerk.cad._forms import hub_keyways
 from triebwerk.cad.features import Diameter
 from triebwerk.cad.part import Colour, Part, building, part_id
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve, wire
@@ -119,8 +120,6 @@ def _sector(inner: float, outer: float, angle: float, height: float) -> cq.Solid
 
 
 def _hub(hub: KeyedHub, radius: float, z: float) -> cq.Solid:
-    key, bore = key_size(hub.diameter), hub.diameter / 2
-    half, depth = key.width / 2, bore + key.hub_depth
-    keyway = extrude([(0, -half), (depth, -half), (depth, half), (0, half)], hub.length, z)
+    bore = hub.diameter / 2
     body = revolve([(bore, z + 0.5), (bore + 0.5, z), (radius, z), (radius, z + hub.length), (bore, z + hub.length)])
-    return cut(body, *(keyway.moved(at(turn=angle)) for angle in hub.angles))
+    return cut(body, *hub_keyways(hub.diameter, z, z + hub.length, hub.angles))

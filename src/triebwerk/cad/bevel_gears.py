@@ -9,9 +9,10 @@ from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
 from triebwerk._errors import InputError
 from triebwerk.cad._bevel_teeth import seam_angle, toothed_faces
+from triebwerk.cad._forms import hub_keyways
 from triebwerk.cad.features import Diameter, Feature, Width
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import at, cut, extrude, revolve
+from triebwerk.cad.solids import at, cut, revolve
 from triebwerk.calc.bevel_gears import BevelBlank, BevelPair
 from triebwerk.standards.keys import key_size
 from triebwerk.standards.stock import round_bar
@@ -89,9 +90,7 @@ def _solid(blank: BevelBlank) -> cq.Solid:
     """Turn the core, closed by a plain cone, and put the toothed faces in that cone's place."""
     core = revolve(blank.core()).rotate((0, 0, 0), (0, 0, 1), math.degrees(seam_angle(blank)))
     if blank.keyway:
-        key = key_size(blank.bore)
-        top, side = blank.bore / 2 + key.hub_depth, key.width / 2
-        core = cut(core, extrude([(0, -side), (top, -side), (top, side), (0, side)], blank.length + 2, -1))
+        core = cut(core, *hub_keyways(blank.bore, 0, blank.length))
     circles = [edge for edge in core.Edges() if edge.IsClosed()]
     back, front = (
         min(circles, key=lambda edge: math.dist((edge.radius(), edge.arcCenter().z), corner))

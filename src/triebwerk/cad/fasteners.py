@@ -16,7 +16,7 @@ from triebwerk.calc.outline import Corner
 from triebwerk.standards.fasteners import Dowel, Nut, Screw, Washer
 from triebwerk.text import Text, phrase
 
-__all__ = ["Fastening", "clearance_hole", "dowel", "fasten", "nut", "screw", "tapped_hole", "washer"]
+__all__ = ["clearance_hole", "fasten", "tapped_hole"]
 
 _STEEL = 7850
 

@@ -9,15 +9,17 @@ from OCP.Geom import Geom_Plane
 from OCP.gp import gp_Dir, gp_Pnt
 from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid
 
+from triebwerk.cad._forms import hub_keyways
 from triebwerk.cad._gear_teeth import teeth
 from triebwerk.cad.features import Diameter, Feature, Width
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import at, cut, cylinder, extrude, polar, revolve
+from triebwerk.cad.solids import at, cut, cylinder, revolve
 from triebwerk.calc.gears import Gear, GearBlank
+from triebwerk.calc.outline import polar
 from triebwerk.standards.stock import round_bar
 from triebwerk.text import Text, phrase
 
-__all__ = ["gear", "gear_remark", "tooth_features", "toothed_solid"]
+__all__ = ["gear", "tooth_features", "toothed_solid"]
 
 _SAME = 1e-5
 
@@ -84,10 +86,7 @@ def _body(gear: Gear, blank: GearBlank) -> cq.Solid:
     turned = revolve(blank.outline(gear))
     if not blank.key:
         return turned
-    half, floor = blank.key.width / 2, blank.bore / 2 + blank.key.hub_depth
-    inside = math.sqrt(max(blank.bore**2 / 4 - half**2, 0)) / 2
-    slot = extrude([(inside, -half), (floor, -half), (floor, half), (inside, half)], blank.hub_length + 2, -1)
-    return cut(turned, *(slot.moved(at(turn=angle)) for angle in blank.keyway_angles))
+    return cut(turned, *hub_keyways(blank.bore, 0, blank.hub_length, blank.keyway_angles, blank.key))
 
 
 def _with_holes(faces: list[cq.Face], blank: GearBlank) -> list[cq.Face]:

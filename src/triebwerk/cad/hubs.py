@@ -16,7 +16,7 @@ from triebwerk.standards.rings import RetainingRing
 from triebwerk.standards.splines import SplineProfile
 from triebwerk.text import Text
 
-__all__ = ["key", "retaining_ring", "spline_outline"]
+__all__ = ["key", "retaining_ring"]
 
 _SPRING_STEEL_DENSITY = 7850
 # The least edge break of DIN 6885-1, by the widest key to which it applies.

@@ -12,7 +12,7 @@ from triebwerk.cad.part import Part
 from triebwerk.calc.shafts import Keyway, RingGroove, Shaft
 from triebwerk.standards.bearings import Bearing
 
-__all__ = ["BearingSeat", "Lubrication", "OilSump", "ShaftSystem", "fit_keys", "push_on"]
+__all__ = ["BearingSeat", "OilSump", "ShaftSystem", "fit_keys", "push_on"]
 
 Lubrication = Literal["oil bath", "oil splash", "grease nipple", "greased for life"]
 

@@ -15,7 +15,7 @@ from triebwerk._errors import ModelError, TriebwerkError
 from triebwerk.cad.features import Feature, Point
 from triebwerk.text import Text
 
-__all__ = ["Colour", "Part", "Piece", "Seam", "Source", "building", "cut_list", "part_id"]
+__all__ = ["Colour", "Part", "Piece", "Seam", "building", "cut_list"]
 
 Source = Literal["made", "standard", "bought"]
 

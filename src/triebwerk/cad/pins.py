@@ -15,7 +15,7 @@ from triebwerk.standards.materials import Material
 from triebwerk.standards.pins import PinSize
 from triebwerk.text import Text, phrase
 
-__all__ = ["add_secured_pin", "clevis_pin", "pin_washer", "split_pin"]
+__all__ = ["add_secured_pin"]
 
 _STEEL_DENSITY = 7850
 _SPREAD = 50  # degrees by which each leg of a split pin is bent

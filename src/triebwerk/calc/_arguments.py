@@ -1,8 +1,11 @@
 """Refuses arguments that have no physical meaning."""
 
 import math
+from typing import Literal
 
 from triebwerk._errors import InputError
+
+Loading = Literal["static", "pulsating", "alternating"]
 
 
 def require_positive(**numbers: float) -> None:

@@ -3,10 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from triebwerk.calc._machines import STEEL_KG_MM3
 from triebwerk.calc.seating import KeyedHub
 from triebwerk.text import Text, phrase
-
-_STEEL = 7850e-9
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,7 @@ class JawCoupling:
     @property
     def mass(self) -> float:
         bores = sum(hub.diameter**2 * hub.length for hub in self.hubs)
-        return math.pi / 4 * (self.diameter**2 * (self.length - self.gap / 2) - bores) * _STEEL
+        return math.pi / 4 * (self.diameter**2 * (self.length - self.gap / 2) - bores) * STEEL_KG_MM3
 
     @property
     def designation(self) -> Text:

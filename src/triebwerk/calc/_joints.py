@@ -1,19 +1,9 @@
 """What the proofs of shaft-hub joints share: the strength of a part at its size, and the refusal of bad figures."""
 
-import math
-
-from triebwerk._errors import InputError
 from triebwerk.calc.sheet import Sheet
+from triebwerk.standards._size_factors import YIELD_SIZE_FACTORS
 from triebwerk.standards.materials import Material
 
-# Slope of the size factor and the diameter beyond which it stays constant.
-_SIZE_FACTORS = {
-    "structural": (0.26, 300),
-    "quenched-tempered": (0.34, 300),
-    "case-hardening": (0.41, 150),
-    "case-hardening CrNiMo": (0.26, 300),
-    "nitriding": (0.23, 300),
-}
 _TABULATED_SIZE = 200
 BRITTLE_SAFETY = 2
 
@@ -32,22 +22,10 @@ def enter_strength(sheet: Sheet, part: str, material: Material, size: str, stand
             f"{material.name}, {material.thickness_standard}", **{name: material.yield_strength_at(sheet[size])}
         )
     else:
-        slope, largest = _SIZE_FACTORS[material.group]
+        slope, _, largest = YIELD_SIZE_FACTORS[material.group]
         reference = material.yield_reference_diameter * (2 if material.group == "structural" else 1)
         ratio = f"min({size}, {largest}) / {reference:g}"
         sheet.cite(f"{material.name}, size factor of DIN 743-2")
         sheet.calc(name, f"{material.yield_strength:g} * min(1, 1 - {slope} * lg({ratio}))")
     sheet.cite(standard)
     return name
-
-
-def require_positive(**figures: float) -> None:
-    for name, figure in figures.items():
-        if not 0 < figure < math.inf:
-            raise InputError(f"{name} is {figure:g}. Use a figure above 0.")
-
-
-def require_not_negative(**figures: float) -> None:
-    for name, figure in figures.items():
-        if not 0 <= figure < math.inf:
-            raise InputError(f"{name} is {figure:g}. Use 0 or more.")

@@ -7,7 +7,7 @@ from triebwerk.calc.record import Given, Record
 from triebwerk.calc.sheet import Sheet, symbols
 from triebwerk.text import Text
 
-__all__ = ["GRAVITY", "angular_speed", "power", "rotational_speed", "surface_speed", "torque", "transmission"]
+__all__ = ["GRAVITY", "power", "rotational_speed", "surface_speed", "torque", "transmission"]
 
 GRAVITY = 9.81
 """In m/s²."""

@@ -1,7 +1,8 @@
 """Parallel keys of form A under a torque of one direction, DIN 6892 method C."""
 
 from triebwerk._errors import InputError, RangeError, SizingError
-from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength, require_not_negative, require_positive
+from triebwerk.calc._arguments import require_not_negative, require_positive
+from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from triebwerk._errors import ModelError
 
-__all__ = ["Corner", "area", "polar", "revolved_volume", "segments"]
+__all__ = ["Corner", "area", "polar", "revolved_volume"]
 
 Point = tuple[float, float]
 Corner = Point | tuple[float, float, float]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from triebwerk._errors import InputError, suggest
-from triebwerk.calc._arguments import require_not_negative, require_positive
+from triebwerk.calc._arguments import Loading, require_not_negative, require_positive
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
@@ -13,10 +13,9 @@ from triebwerk.standards.materials import Material
 from triebwerk.standards.pins import PinSize, pin_sizes
 from triebwerk.text import Text
 
-__all__ = ["Clevis", "Loading", "Mounting", "Overhung", "estimate_pin", "prove_pin", "size_pin"]
+__all__ = ["Clevis", "Overhung", "estimate_pin", "prove_pin", "size_pin"]
 
 Mounting = Literal["loose", "tight_in_fork", "tight_in_rod"]
-Loading = Literal["static", "pulsating", "alternating"]
 
 _METHOD = "Bolzenverbindung, Nennspannungen"
 _MOMENTS = {

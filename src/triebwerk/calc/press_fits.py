@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from triebwerk._errors import InputError
-from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength, require_not_negative, require_positive
+from triebwerk.calc._arguments import require_not_negative, require_positive
+from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength
 from triebwerk.calc.record import Given, Pair, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
@@ -12,7 +13,7 @@ from triebwerk.standards import fits
 from triebwerk.standards.materials import Material
 from triebwerk.text import Text
 
-__all__ = ["Joining", "PressFit", "prove_press_fit", "size_press_fit"]
+__all__ = ["PressFit", "prove_press_fit", "size_press_fit"]
 
 Joining = Literal["shrink", "press"]
 
@@ -77,8 +78,8 @@ class PressFit:
 
 
 def prove_press_fit(
-    *,
     joint: PressFit,
+    *,
     fit: str | Pair,
     torque: float,
     axial_force: float = 0,
@@ -113,8 +114,8 @@ def prove_press_fit(
 
 
 def size_press_fit(
-    *,
     joint: PressFit,
+    *,
     torque: float,
     axial_force: float = 0,
     application_factor: float = 1.0,

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from triebwerk.text import Text
 
-__all__ = ["Check", "Curve", "Given", "Number", "Pair", "Record", "Symbol", "Value", "group"]
+__all__ = ["Check", "Curve", "Given", "Record", "Symbol", "Value", "group"]
 
 Pair = tuple[float, float]
 Number = float | Pair

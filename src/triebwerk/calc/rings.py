@@ -1,6 +1,7 @@
 """Retaining rings and their grooves under thrust, DIN 471 and DIN 472."""
 
-from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength, require_not_negative, require_positive
+from triebwerk.calc._arguments import require_not_negative, require_positive
+from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.sheet import Sheet, symbols
 from triebwerk.standards.materials import Material
@@ -11,8 +12,8 @@ __all__ = ["prove_retaining_ring"]
 
 
 def prove_retaining_ring(
-    *,
     ring: RetainingRing,
+    *,
     thrust: float,
     groove_material: Material,
     chamfer: float = 0,

@@ -8,20 +8,19 @@ from triebwerk.calc.keys import size_key
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.shafts import Bore, CentreHole, Keyway, RingGroove, Shaft, Step, TabSlot
 from triebwerk.calc.shafts._pieces import Side
+from triebwerk.calc.shafts._refusals import TangentKeywayError
 from triebwerk.standards.bearings import Bearing
 from triebwerk.standards.keys import key_size
 from triebwerk.standards.materials import Material
 from triebwerk.standards.rings import shaft_ring, shaft_ring_diameters
 
 __all__ = [
-    "KEY_MARGIN",
     "KeyedHub",
     "ShaftPlan",
     "bearing_shoulder",
     "housing_shoulder",
     "hub_shoulder",
     "ring_allowance",
-    "ring_diameter",
     "size_hub",
     "slope_limit",
 ]
@@ -105,9 +104,21 @@ class ShaftPlan:
         self.add(step, keyway, *([_groove(step, hub.length, ring)] if ring else []))
 
     def shaft(self, *bores: Bore, centred: bool = False) -> Shaft:
-        """Return the description, whose own z counts from `start`. A `centred` shaft has a centre hole in each end."""
+        """Return the description, whose own z counts from `start`. A `centred` shaft has a centre hole in each end.
+
+        A keyway that would just touch a chamfer or an undercut is moved away from it by half a millimetre.
+        """
         centres = [CentreHole("centre_start", "start"), CentreHole("centre_end", "end")] if centred else []
-        return Shaft(self._material, self._steps, bores, [*self._details, *centres])
+        details, moved = self._details, set()
+        while True:
+            try:
+                return Shaft(self._material, self._steps, bores, [*details, *centres])
+            except TangentKeywayError as error:
+                if error.keyway in moved:
+                    raise
+                moved.add(error.keyway)
+                shift = error.inwards / 2
+                details = [replace(d, start=d.start + shift) if d.name == error.keyway else d for d in details]
 
 
 def size_hub(

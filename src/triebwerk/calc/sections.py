@@ -3,7 +3,6 @@
 The y axis lies along a section's width and the z axis along its height, so a load along the height bends it about y.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -11,11 +10,11 @@ from triebwerk._errors import InputError
 from triebwerk.calc._arguments import require_not_negative, require_positive
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import Given, Pair, Record
-from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
+from triebwerk.standards.stock import HollowSection
 from triebwerk.text import Text, phrase
 
-__all__ = ["Section", "estimate_bar", "prove_bar", "prove_hole_pressure", "prove_sag", "size_bar"]
+__all__ = ["Section", "estimate_bar", "prove_bar", "prove_hole_pressure", "prove_sag"]
 
 _METHOD = "Festigkeitslehre"
 
@@ -84,7 +83,7 @@ class Section:
         """A rectangular hollow section; without an outer `corner_radius` it is cold-formed to EN 10219-2."""
         require_positive(width=width, height=height, wall=wall)
         if corner_radius is None:
-            corner_radius = wall * (2 if wall <= 6 else 2.5 if wall <= 10 else 3)
+            corner_radius = HollowSection(height, width, wall).corner_radius
         require_not_negative(corner_radius=corner_radius)
         if 2 * wall >= min(width, height) or 2 * corner_radius > min(width, height):
             raise InputError(
@@ -168,39 +167,6 @@ def prove_bar(
         "Statischer Nachweis mit Nennspannungen: Kerben, Ermüdung, Knicken und Beulen sind nicht erfasst.",
     )
     return sheet.record()
-
-
-def size_bar(
-    sections: Iterable[Section],
-    *,
-    axial_force: float = 0,
-    bending_moment: float = 0,
-    lateral_moment: float = 0,
-    shear_force: float = 0,
-    torque: float = 0,
-    allowable_stress: float | None = None,
-    yield_strength: float | None = None,
-    safety: float = 1.5,
-    given: Given | None = None,
-) -> tuple[Section, Record]:
-    """Return the lightest of `sections` that passes `prove_bar`."""
-
-    def prove(section: Section) -> Record:
-        return prove_bar(
-            section,
-            axial_force=axial_force,
-            bending_moment=bending_moment,
-            lateral_moment=lateral_moment,
-            shear_force=shear_force,
-            torque=torque,
-            allowable_stress=allowable_stress,
-            yield_strength=yield_strength,
-            safety=safety,
-            given=given,
-        )
-
-    by_weight = sorted(sections, key=lambda section: section.area)
-    return smallest("section", by_weight, prove, remedy="Offer larger sections or take a stronger material.")
 
 
 def estimate_bar(

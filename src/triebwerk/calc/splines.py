@@ -1,7 +1,8 @@
 """Straight-sided splines under torque, and the pilot diameters that keep bending away from them."""
 
 from triebwerk._errors import InputError
-from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength, require_not_negative, require_positive
+from triebwerk.calc._arguments import require_not_negative, require_positive
+from triebwerk.calc._joints import BRITTLE_SAFETY, enter_strength
 from triebwerk.calc.record import Given, Pair, Record
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
@@ -9,16 +10,16 @@ from triebwerk.standards.materials import Material
 from triebwerk.standards.splines import SplineProfile, SplineSeries, splines
 from triebwerk.text import Text
 
-__all__ = ["prove_pilots", "prove_spline", "size_spline"]
+__all__ = ["prove_spline", "size_spline"]
 
 _SPLINE = "ISO 14, mean flank pressure"
 _PILOTS = "statics, cosine pressure distribution"
 
 
 def prove_spline(
+    profile: SplineProfile,
     *,
     torque: float,
-    profile: SplineProfile,
     length: float,
     shaft_material: Material,
     hub_material: Material,
@@ -56,13 +57,12 @@ def size_spline(
     hub_material: Material,
     length: float | None = None,
     series: SplineSeries = "light",
-    min_minor: float = 0,
     application_factor: float = 1.0,
     safety: float = 1.5,
-    profile: SplineProfile | None = None,
+    pinned: SplineProfile | None = None,
     given: Given | None = None,
 ) -> tuple[SplineProfile, Record]:
-    """Return the smallest profile of a series from `min_minor` up; a `profile` is kept.
+    """Return the smallest profile of a series that passes.
 
     Without a `length`, each profile gets the whole millimetres that still carry; it is the record's `l`.
     """
@@ -79,9 +79,8 @@ def size_spline(
             given=given,
         )
 
-    candidates = [candidate for candidate in splines(series) if candidate.minor >= min_minor]
     remedy = "Use a heavier series, a longer hub or stronger materials."
-    return smallest(f"spline of the {series} series", candidates, prove, remedy=remedy, pinned=profile)
+    return smallest(f"spline of the {series} series", splines(series), prove, remedy=remedy, pinned=pinned)
 
 
 def prove_pilots(

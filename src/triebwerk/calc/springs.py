@@ -13,7 +13,7 @@ from triebwerk.calc.sheet import Sheet, symbols
 from triebwerk.standards.springs import spring_wire
 from triebwerk.text import Text
 
-__all__ = ["Seating", "Spring", "SpringDuty", "prove_spring", "size_spring", "spring_characteristic"]
+__all__ = ["Spring", "SpringDuty", "prove_spring", "size_spring"]
 
 Seating = Literal["fixed", "fixed_pivoted", "pivoted", "fixed_sliding", "fixed_free", "guided"]
 """How the two ends are held; a `guided` spring runs on a mandrel or in a sleeve."""
@@ -77,19 +77,10 @@ class SpringDuty:
             raise InputError(f"There is no seating {self.seating!r}. {suggest(self.seating, seatings)}")
 
 
-def spring_characteristic(spring: Spring, duty: SpringDuty, *, given: Given | None = None) -> Record:
-    """Return the rate, the lengths and the stresses, without judging them.
-
-    >>> round(spring_characteristic(Spring(2, 25, 8.5, 135), SpringDuty(forces=(0, 100)))["R"], 3)
-    1.227
-    """
-    return _characteristic(spring, duty, given).record()
-
-
 def prove_spring(spring: Spring, duty: SpringDuty, *, given: Given | None = None) -> Record:
     """Prove the travel, the stresses at work and at block length, fatigue and buckling."""
     sheet = _characteristic(spring, duty, given)
-    sheet.at_most("travel", "s2", "sn", Text("deflection up to the least gaps", "Federweg bis zum Mindestabstand"))
+    sheet.at_most("travel", "s2", "sn", Text("deflection under F2", "Federweg bei F2"))
     if duty.stroke is not None:
         sheet.inputs(sh_erf=duty.stroke)
         sheet.calc("sh_max", "1.1 * sh_erf")
@@ -244,7 +235,7 @@ def _prove_stability(sheet: Sheet, seating: Seating) -> None:
     if seating == "guided":
         sheet.note(
             "A mandrel within Di or a sleeve around De_c keeps the spring from buckling; its friction is left out.",
-            "Ein Dorn innerhalb Di oder eine Hülse um De_c verhindert das Ausknicken; die Reibung ist vernachlässigt.",
+            "Ein Dorn in der Feder oder eine Hülse um sie verhindert das Ausknicken; die Reibung ist vernachlässigt.",
         )
         return
     buckling = Text("buckling", "Knicksicherheit")

@@ -1,7 +1,10 @@
 """The command line, one module per command. Exit status: 0 verified; 1 a check fails or no size passes; 2 bad input."""
 
+import atexit
+import gc
 import importlib
 import io
+import os
 import pkgutil
 import sys
 
@@ -11,9 +14,17 @@ __all__ = ["main"]
 
 
 def main() -> None:
+    # Searches make many objects and few cycles, and the matrices are too small to share among threads.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a redirected Windows console cannot encode every symbol
+    _app()(prog_name="triebwerk")
+
+
+def _app() -> typer.Typer:
     app = typer.Typer(
         help="Sizes and proves a machine or an element, then models it from the verified dimensions.",
         no_args_is_help=True,
@@ -27,4 +38,4 @@ def main() -> None:
             app.command(module.name.removesuffix("_command").lstrip("_"))(
                 importlib.import_module(f"{__name__}.{module.name}").command
             )
-    app(prog_name="triebwerk")
+    return app

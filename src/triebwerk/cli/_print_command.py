@@ -7,7 +7,6 @@ import typer
 from rich.console import Console
 
 import triebwerk
-from triebwerk._kits import print_kit
 from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
 from triebwerk.export._summary import print_verdict
 
@@ -27,7 +26,7 @@ def command(
     console = Console(highlight=False, markup=False, soft_wrap=True)
 
     def run() -> bool:
-        result = print_kit(
+        result = triebwerk.print_kit(
             triebwerk.check(design, overrides(settings)),
             out,
             scale=scale,

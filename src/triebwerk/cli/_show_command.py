@@ -8,7 +8,6 @@ import typer
 from rich.console import Console
 
 import triebwerk
-from triebwerk._showing import find_viewer, show
 from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
 from triebwerk.design._source import locate
 from triebwerk.export._summary import print_verdict
@@ -24,6 +23,8 @@ def command(
     language: DocumentLanguage = "de",
 ) -> None:
     """Send the model to the OCP CAD Viewer."""
+    from triebwerk._showing import find_viewer, show  # kept off the path of `check`
+
     console, shown = Console(highlight=False, markup=False, soft_wrap=True), False
 
     def send() -> bool:

@@ -10,7 +10,6 @@ from rich.console import Console
 
 import triebwerk
 from triebwerk._errors import InputError
-from triebwerk._variants._comparison import as_text
 from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
 from triebwerk.design._reading import parse_setting
 from triebwerk.export._outputs import OUTPUTS
@@ -29,7 +28,9 @@ def command(
     language: DocumentLanguage = "de",
 ) -> None:
     """Compare variants of a design."""
-    from rich.progress import MofNCompleteColumn, Progress
+    from rich.progress import MofNCompleteColumn, Progress  # kept off the path of `check`
+
+    from triebwerk._variants._comparison import as_text
 
     console, errors = Console(highlight=False, markup=False, soft_wrap=True), Console(stderr=True)
 

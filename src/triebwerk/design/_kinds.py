@@ -4,6 +4,7 @@ import importlib
 import pkgutil
 from functools import cache
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from triebwerk import _elements, machines
@@ -13,20 +14,28 @@ from triebwerk.design.spec import Kind
 _FOLDERS = ("assemblies", "parts")
 
 
+def _found(parent: ModuleType, *, packages: bool) -> dict[str, str]:
+    return {
+        found.name: f"{parent.__name__}.{found.name}"
+        for found in pkgutil.iter_modules(parent.__path__)
+        if found.ispkg == packages and not found.name.startswith("_")
+    }
+
+
 @cache
 def _modules() -> dict[str, str]:
     """A machine is a package and an element a module, so listing them imports none."""
-    return {
-        found.name: f"{parent.__name__}.{found.name}"
-        for parent, as_package in ((machines, True), (_elements, False))
-        for found in pkgutil.iter_modules(parent.__path__)
-        if found.ispkg == as_package and not found.name.startswith("_")
-    }
+    return _found(machines, packages=True) | _found(_elements, packages=False)
 
 
 def kind_names() -> list[str]:
     """Return the machines, then the elements."""
     return list(_modules())
+
+
+def is_element(kind: str) -> bool:
+    """Tell a single element from a machine, bundled or of one's own."""
+    return kind in _found(_elements, packages=False)
 
 
 def kind_named(name: str) -> Kind[Any]:

@@ -18,7 +18,7 @@ from triebwerk.text import Text
 if TYPE_CHECKING:
     from triebwerk.cad.assembly import Assembly
 
-__all__ = ["BoltSize", "GearSteel", "Iron", "Kind", "Size", "Solution", "Spec", "Steel", "Table", "key"]
+__all__ = ["BoltSize", "GearSteel", "Iron", "Kind", "Solution", "Spec", "Steel", "Table", "key"]
 
 Size = str | bool | float | tuple[float, ...]
 _Factor = Annotated[float, Field(ge=0, le=1e15)]

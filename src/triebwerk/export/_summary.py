@@ -30,12 +30,13 @@ def print_checks(checks: dict[str, Check], console: Console) -> None:
     if not checks:
         return
     width = max(map(len, checks))
-    console.print(Styled(f"\n  {'check':<{width}}  {'value':>10}    {'limit':<16} {'use':>6}", "bold"), soft_wrap=True)
+    lines = [Styled(f"\n  {'check':<{width}}  {'value':>10}    {'limit':<16} {'use':>6}", "bold")]
     for id, check in checks.items():
         limit = f"{'>=' if check.bound == 'min' else '<='} {_figure(check.limit)} {check.unit}"
         line = f"  {id:<{width}}  {_figure(check.value):>10} {limit:<19} {check.utilisation:>6.0%}"
         style = "bold red" if not check.ok else "yellow" if check.utilisation > _TIGHT else ""
-        console.print(Styled(line + ("" if check.ok else "  FAILS"), style), soft_wrap=True)
+        lines.append(Styled(line + ("" if check.ok else "  FAILS"), style))
+    console.print(Styled("\n").join(lines), soft_wrap=True)
 
 
 def print_verdict(design: Design, console: Console) -> None:

@@ -25,7 +25,7 @@ class Plug:
 
 @dataclass(frozen=True)
 class EyeBolt:
-    """A lifting eye bolt to DIN 580. It lifts `rated_mass` along its axis and `rated_mass_inclined` at up to 45°."""
+    """A lifting eye bolt to DIN 580. It lifts `rated_mass_inclined` at up to 45°."""
 
     thread: Thread
     collar_diameter: float
@@ -34,7 +34,6 @@ class EyeBolt:
     collar_height: float
     height: float
     thread_length: float
-    rated_mass: float
     rated_mass_inclined: float
 
     @property
@@ -84,22 +83,14 @@ def eye_bolts() -> tuple[EyeBolt, ...]:
     return tuple(EyeBolt(metric, *figures) for metric, figures in _rows("eye_bolts"))
 
 
-def eye_bolt(size: str) -> EyeBolt:
-    """Look an eye bolt up by its thread."""
-    for entry in eye_bolts():
-        if entry.thread == thread(size):
-            return entry
-    raise InputError(f"There is no eye bolt {size}. Use one of {', '.join(e.thread.name for e in eye_bolts())}.")
+def eye_bolt_for(mass: float) -> EyeBolt:
+    """Return the smallest eye bolt that lifts `mass` by itself, pulled at up to 45°.
 
-
-def eye_bolt_for(mass: float, *, inclined: bool = True) -> EyeBolt:
-    """Return the smallest eye bolt that lifts `mass` by itself.
-
-    >>> eye_bolt_for(200).thread.name, eye_bolt_for(200, inclined=False).thread.name
-    ('M12', 'M10')
+    >>> eye_bolt_for(200).thread.name
+    'M12'
     """
     for entry in eye_bolts():
-        if mass <= (entry.rated_mass_inclined if inclined else entry.rated_mass):
+        if mass <= entry.rated_mass_inclined:
             return entry
     raise RangeError(f"No eye bolt up to {eye_bolts()[-1].thread.name} lifts {mass:.0f} kg. Use more of them.")
 

@@ -18,8 +18,6 @@ class MotorFrame:
     name: str
     shaft_diameter: float
     shaft_length: float
-    key_width: float
-    under_keyway: float
     bolt_circle: float
     spigot_diameter: float
     flange_diameter: float

@@ -8,7 +8,7 @@ from typing import Literal, get_args
 from triebwerk._errors import InputError, RangeError, suggest
 from triebwerk.standards._table import read_table
 
-__all__ = ["Bearing", "BearingType", "Closure", "bearing", "bearing_bores", "bearings"]
+__all__ = ["Bearing", "bearing", "bearings"]
 
 BearingType = Literal["deep_groove", "cylindrical", "tapered"]
 Closure = Literal["open", "shields", "seals"]
@@ -139,11 +139,6 @@ def bearings(
         bores = ", ".join(f"{size:g}" for size in sorted({b.bore for b in listed}))
         raise RangeError(f"There is no {type} bearing with a bore of {bore:g} mm. Use one of {bores}.")
     return tuple(sorted(found, key=lambda b: (b.bore, b.mass, b.outer_diameter)))
-
-
-def bearing_bores(type: BearingType) -> tuple[float, ...]:
-    """Return the bores for which `bearings` lists this type, in rising order."""
-    return tuple(dict.fromkeys(b.bore for b in bearings(type)))
 
 
 def _can_be_closed(candidate: Bearing) -> bool:

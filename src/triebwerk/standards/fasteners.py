@@ -11,27 +11,7 @@ from triebwerk.standards._table import read_table
 from triebwerk.standards.materials import Material
 from triebwerk.text import Text, phrase
 
-__all__ = [
-    "BOLT_SIZES",
-    "BoltedMaterial",
-    "Dowel",
-    "HoleSeries",
-    "Nut",
-    "PropertyClass",
-    "Screw",
-    "ScrewStandard",
-    "Thread",
-    "Washer",
-    "bolted_material",
-    "clearance_diameter",
-    "dowel",
-    "nut",
-    "property_class",
-    "screw",
-    "screw_lengths",
-    "thread",
-    "washer",
-]
+__all__ = ["BOLT_SIZES", "Nut", "Screw", "Thread", "Washer", "thread"]
 
 ScrewStandard = Literal["ISO 4017", "ISO 4014", "ISO 4762"]
 HoleSeries = Literal["fine", "medium", "coarse"]

@@ -7,7 +7,7 @@ from functools import cache
 from triebwerk._errors import InputError, RangeError
 from triebwerk.standards._table import read_table
 
-__all__ = ["Fit", "Limits", "fit", "limits", "standard_tolerance_um"]
+__all__ = ["Fit", "Limits", "fit", "limits"]
 
 _CLEARANCE_LETTERS = frozenset("abcdefgh")
 _COARSEST_GRADE = 18
@@ -24,7 +24,7 @@ class Limits:
 
 @dataclass(frozen=True)
 class Fit:
-    """A hole and its shaft. A negative clearance is an interference."""
+    """A hole and its shaft."""
 
     hole: Limits
     shaft: Limits
@@ -32,14 +32,6 @@ class Fit:
     @property
     def name(self) -> str:
         return f"{self.hole.name}/{self.shaft.name}"
-
-    @property
-    def least_clearance_um(self) -> float:
-        return round(self.hole.lower_um - self.shaft.upper_um, 2)
-
-    @property
-    def greatest_clearance_um(self) -> float:
-        return round(self.hole.upper_um - self.shaft.lower_um, 2)
 
 
 def fit(diameter: float, name: str) -> Fit:

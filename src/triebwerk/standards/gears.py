@@ -11,17 +11,7 @@ from triebwerk._errors import InputError, RangeError, suggest
 from triebwerk.standards._table import read_table
 from triebwerk.standards.materials import Material, material
 
-__all__ = [
-    "MODULES",
-    "BasicRack",
-    "FlankTolerances",
-    "GearMaterial",
-    "Treatment",
-    "basic_rack",
-    "flank_tolerances",
-    "gear_material",
-    "thickness_allowances",
-]
+__all__ = ["MODULES", "BasicRack", "GearMaterial", "basic_rack", "gear_material"]
 
 MODULES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50, 60)
 """DIN 780-1, series 1, from 1 mm up."""

@@ -8,7 +8,7 @@ from typing import Literal, cast
 from triebwerk._errors import InputError, RangeError, suggest
 from triebwerk.standards._table import read_table
 
-__all__ = ["Material", "MaterialGroup", "material", "materials"]
+__all__ = ["Material", "material", "materials"]
 
 MaterialGroup = Literal[
     "structural",

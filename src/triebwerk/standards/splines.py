@@ -8,7 +8,7 @@ from typing import Literal
 from triebwerk._errors import InputError, suggest
 from triebwerk.standards._table import read_table
 
-__all__ = ["SplineProfile", "SplineSeries", "spline", "splines"]
+__all__ = ["SplineProfile", "spline", "splines"]
 
 SplineSeries = Literal["light", "medium", "heavy"]
 

@@ -22,9 +22,7 @@ __all__ = [
     "plate",
     "plate_thicknesses",
     "round_bar",
-    "round_bar_diameters",
     "square_bar",
-    "square_bar_sides",
     "tube",
     "tubes",
 ]

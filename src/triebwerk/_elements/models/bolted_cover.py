@@ -8,9 +8,9 @@ from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.fasteners import clearance_hole, fasten
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import at, cut, polar, revolve
+from triebwerk.cad.solids import at, cut, revolve
 from triebwerk.calc.bolts import Cover
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import Corner, polar
 from triebwerk.text import Text, phrase
 
 _SEAL_THICKNESS = 1.5

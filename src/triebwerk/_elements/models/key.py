@@ -5,10 +5,11 @@ import cadquery as cq
 from triebwerk._elements.key import KeyLayout
 from triebwerk._elements.models._stub import hub, shaft_stub
 from triebwerk.cad import hubs
+from triebwerk.cad._forms import hub_keyways
 from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import building
-from triebwerk.cad.solids import at, extrude
+from triebwerk.cad.solids import at
 from triebwerk.standards.keys import key_size
 from triebwerk.text import Text
 
@@ -16,12 +17,12 @@ from triebwerk.text import Text
 def assemble(layout: KeyLayout) -> Assembly:
     size, radius = key_size(layout.diameter), layout.diameter / 2
     seat_length = max(layout.hub_length, layout.length)
-    floor, roof, side, middle = radius - size.shaft_depth, radius + size.hub_depth, size.width / 2, seat_length / 2
+    floor, roof, middle = radius - size.shaft_depth, radius + size.hub_depth, seat_length / 2
     turns = [at(turn=180 * i) for i in range(layout.count)]
     with building("keyway"):
         slot = cq.Workplane("YZ", origin=(floor, 0, middle)).slot2D(layout.length, size.width, 90)
         pocket = slot.extrude(radius).findSolid()
-        groove = extrude([(0, -side), (roof, -side), (roof, side), (0, side)], layout.hub_length)
+        grooves = hub_keyways(layout.diameter, 0, layout.hub_length, (0, 180)[: layout.count])
     in_pocket = (floor + size.shaft_depth / 4, 0, middle)
     shaft = shaft_stub(
         layout.diameter,
@@ -40,7 +41,7 @@ def assemble(layout: KeyLayout) -> Assembly:
         layout.hub_length,
         layout.hub_material,
         fit="H7",
-        tools=[groove.moved(turn) for turn in turns],
+        tools=grooves,
         features=[Width("keyway width", size.width, ((radius + roof) / 2, 0, layout.hub_length / 2), (0, 1, 0), "P9")],
     )
     assembly = Assembly("key-joint", Text("Keyed joint", "Passfederverbindung"))

@@ -1,16 +1,15 @@
 """Rolling bearings to ISO 281 and ISO 76, their fits, and the shaft seals and lock nuts beside them."""
 
 from triebwerk.calc.bearings._accessories import prove_lock_nut, prove_shaft_seal
-from triebwerk.calc.bearings._fits import BearingFits, RotatingLoad, bearing_fits, is_tight
+from triebwerk.calc.bearings._fits import BearingFits, bearing_fits
+from triebwerk.calc.bearings._fits import is_tight as is_tight
 from triebwerk.calc.bearings._pair import prove_adjusted_pair, size_adjusted_pair
 from triebwerk.calc.bearings._single import Lubrication, prove_bearing, size_bearing
 
 __all__ = [
     "BearingFits",
     "Lubrication",
-    "RotatingLoad",
     "bearing_fits",
-    "is_tight",
     "prove_adjusted_pair",
     "prove_bearing",
     "prove_lock_nut",

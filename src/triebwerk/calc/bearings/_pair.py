@@ -1,9 +1,11 @@
 """Two tapered roller bearings adjusted against each other, in X or O arrangement."""
 
 from collections.abc import Iterable
+from functools import partial
+from typing import Unpack
 
 from triebwerk._errors import InputError
-from triebwerk.calc.bearings._single import Lubrication, prove_bearing
+from triebwerk.calc.bearings._single import Service, prove_bearing
 from triebwerk.calc.record import Given, Pair, Record, given_for
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
@@ -19,18 +21,14 @@ def prove_adjusted_pair(
     *,
     radial_loads: Pair,
     axial_load: float = 0,
-    speed: float,
-    life: float | None = None,
-    peak_factor: float = 1,
-    static_safety: float | None = None,
-    reliability_percent: float = 90,
-    lubrication: Lubrication | None = None,
     given: Given | None = None,
+    **service: Unpack[Service],
 ) -> Record:
     """Share the thrust between the bearings (A, B) and prove each, as the children `A` and `B`.
 
     A positive `axial_load` is carried by B and a negative one by A. The radial loads act at the pressure centres.
-    A given figure may be a pair, or name its bearing: `A.C_N`.
+    A given figure may be a pair, or name its bearing: `A.C_N`. `speed`, `life` and the other keywords
+    are those of `prove_bearing`.
     """
     for bearing in bearings:
         if bearing.type != "tapered":
@@ -56,13 +54,8 @@ def prove_adjusted_pair(
                 bearings[index],
                 radial_load=radial_loads[index],
                 axial_load=thrusts[index],
-                speed=speed,
-                life=life,
-                peak_factor=peak_factor,
-                static_safety=static_safety,
-                reliability_percent=reliability_percent,
-                lubrication=lubrication,
                 given=givens[index],
+                **service,
             ),
         )
         for index, name in enumerate(_MEMBERS)
@@ -76,31 +69,12 @@ def size_adjusted_pair(
     *,
     radial_loads: Pair,
     axial_load: float = 0,
-    speed: float,
-    life: float | None = None,
-    peak_factor: float = 1,
-    static_safety: float | None = None,
-    reliability_percent: float = 90,
-    lubrication: Lubrication | None = None,
     pinned: tuple[Bearing, Bearing] | None = None,
     given: Given | None = None,
+    **service: Unpack[Service],
 ) -> tuple[tuple[Bearing, Bearing], Record]:
     """Return the first of `candidates`, such as `[(b, b) for b in bearings("tapered", 50)]`, that passes."""
-
-    def prove(candidate: tuple[Bearing, Bearing]) -> Record:
-        return prove_adjusted_pair(
-            candidate,
-            radial_loads=radial_loads,
-            axial_load=axial_load,
-            speed=speed,
-            life=life,
-            peak_factor=peak_factor,
-            static_safety=static_safety,
-            reliability_percent=reliability_percent,
-            lubrication=lubrication,
-            given=given,
-        )
-
+    prove = partial(prove_adjusted_pair, radial_loads=radial_loads, axial_load=axial_load, given=given, **service)
     return smallest("pair of bearings", candidates, prove, remedy="Choose another bore.", pinned=pinned)
 
 

@@ -3,6 +3,8 @@
 from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
+from typing import Required, TypedDict, Unpack
 
 from triebwerk._errors import InputError
 from triebwerk.calc.record import Given, Record
@@ -24,10 +26,21 @@ _POSITIVE_GIVENS = ("C_N", "C0_N", "Cu_N", "f0", "e", "X", "Y", "X0", "Y0", "P_N
 
 @dataclass(frozen=True)
 class Lubrication:
-    """What the modified life needs: the viscosity in mm²/s at operating temperature, and e_C of ISO 281."""
+    """What the modified life needs: the viscosity at operating temperature, and e_C of ISO 281."""
 
-    viscosity: float
+    viscosity_mm2_s: float
     contamination: float = 0.5
+
+
+class Service(TypedDict, total=False):
+    """The keywords of `prove_bearing` that pairs and searches pass on."""
+
+    speed: Required[float]
+    life: float | None
+    peak_factor: float
+    static_safety: float | None
+    reliability_percent: float
+    lubrication: Lubrication | None
 
 
 def prove_bearing(
@@ -86,31 +99,15 @@ def size_bearing(
     *,
     radial_load: float,
     axial_load: float = 0,
-    speed: float,
-    life: float | None = None,
-    peak_factor: float = 1,
-    static_safety: float | None = None,
-    reliability_percent: float = 90,
-    lubrication: Lubrication | None = None,
     pinned: Bearing | None = None,
     given: Given | None = None,
+    **service: Unpack[Service],
 ) -> tuple[Bearing, Record]:
-    """Return the first of `candidates`, such as `bearings("deep_groove", 40)`, that passes `prove_bearing`."""
+    """Return the first of `candidates`, such as `bearings("deep_groove", 40)`, that passes `prove_bearing`.
 
-    def prove(candidate: Bearing) -> Record:
-        return prove_bearing(
-            candidate,
-            radial_load=radial_load,
-            axial_load=axial_load,
-            speed=speed,
-            life=life,
-            peak_factor=peak_factor,
-            static_safety=static_safety,
-            reliability_percent=reliability_percent,
-            lubrication=lubrication,
-            given=given,
-        )
-
+    `speed`, `life` and the other keywords are passed on to it.
+    """
+    prove = partial(prove_bearing, radial_load=radial_load, axial_load=axial_load, given=given, **service)
     return smallest("bearing", candidates, prove, remedy="Choose another bore or type of bearing.", pinned=pinned)
 
 
@@ -204,7 +201,7 @@ def _lubrication_factor(sheet: Sheet, bearing: Bearing, lubrication: Lubrication
     sheet.calc("Dpw", "(d + D) / 2")
     sheet.calc("nu1", "45000 * n**-0.83 * Dpw**-0.5" if sheet["n"] < 1000 else "4500 * n**-0.5 * Dpw**-0.5")
     if lubrication or sheet.is_given("nu"):
-        _input_or_given(sheet, "nu", lubrication.viscosity if lubrication else 0)
+        _input_or_given(sheet, "nu", lubrication.viscosity_mm2_s if lubrication else 0)
     kappa = sheet.calc("kappa", "nu / nu1")
     sheet.require("kappa", low=0.1, remedy="Use a thicker oil, or leave the viscosity out for the basic life.")
     _input_or_given(sheet, "e_c", lubrication.contamination if lubrication else Lubrication.contamination)

@@ -1,6 +1,6 @@
 """What a bevel gear pair has to endure, and how well it is made and mounted."""
 
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal, get_args
 
 from triebwerk._errors import InputError, suggest
@@ -27,6 +27,7 @@ class BevelDuty:
     life: float | None = None
     application_factor: float = 1
     materials: tuple[GearMaterial, GearMaterial] = field(default_factory=lambda: (gear_material("16MnCr5"),) * 2)
+    _: KW_ONLY
     load_cycles: float | None = None
     alternating: tuple[bool, bool] = (False, False)
     overhung: int = 1

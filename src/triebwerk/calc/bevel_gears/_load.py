@@ -1,8 +1,13 @@
 """The load factors of ISO 10300-1: Kv and KHα by method B, KHβ by method C, and the sharing among contact lines."""
 
 from triebwerk.calc.bevel_gears._duty import BevelDuty
+from triebwerk.calc.gears._common import (
+    write_dynamic_coefficients,
+    write_resonance,
+    write_running_in,
+    write_transverse_factor,
+)
 from triebwerk.calc.sheet import Sheet
-from triebwerk.standards.gears import GearMaterial
 
 # For none, one and both gears overhung.
 _MOUNTING = {"full_load": (1, 1, 1), "light_load": (1.05, 1.1, 1.25), "sample": (1.2, 1.32, 1.5)}
@@ -39,7 +44,7 @@ def write_load_factors(sheet: Sheet, duty: BevelDuty, cutter_radius: float | Non
     sheet.calc_pair("fpt", "(0.003 * dm + 0.3 * max(mmn, 1) + 5) * sqrt(2)**(Q - 4)")
     sheet.cite("ISO 10300-1:2023")
     sheet.calc("f_p", "max(fpt[1], fpt[2])")
-    sheet.calc_pair("y_alpha", *(_running_in(material, sheet["vmt"]) for material in duty.materials))
+    write_running_in(sheet, duty.materials, sheet["vmt"], "y_alpha", "f_p")
     sheet.calc("fp_eff", "f_p - (y_alpha[1] + y_alpha[2]) / 2")
     sheet.calc("C_F", "min(Fmt * K_A / bv_eff / 100, 1)")
     sheet.calc("c_gamma", "20 * C_F")
@@ -51,37 +56,19 @@ def write_load_factors(sheet: Sheet, duty: BevelDuty, cutter_radius: float | Non
     _transverse_factors(sheet)
 
 
-def _running_in(material: GearMaterial, speed: float) -> str:
-    if material.surface_hardened:
-        return "min(0.075 * f_p, 3)"
-    share = "0.275" if material.code == "GG" else "min(160 / sigma_Hlim, 1)"
-    return f"{share} * f_p" if speed <= 5 else f"{share} * min(f_p, {80 if speed <= 10 else 40})"
-
-
 def _dynamic_factor(sheet: Sheet) -> None:
-    overlapping = sheet["eps_vgamma"] > 2
     sheet.calc_pair("m_star", "pi / 8 * density * 1e-9 * (dm / cos(alpha_n))**2")
-    sheet.calc("m_red", "m_star[1] * m_star[2] / (m_star[1] + m_star[2])")
-    sheet.calc("nE1", "30000 / (pi * z[1]) * sqrt(c_gamma / m_red)")
-    sheet.calc("N_R", "n1 / nE1")
+    write_resonance(sheet, "c_gamma")
     sheet.calc("c_prime", "14 * C_F")
     sheet.calc("B_p", "b * fp_eff * c_prime / (Fmt * K_A)")
-    sheet.calc("Cv2", "0.57 / (eps_vgamma - 0.3)" if overlapping else "0.34")
-    if sheet["N_R"] <= 0.75:
-        sheet.calc("Cv3", "0.096 / (eps_vgamma - 1.56)" if overlapping else "0.23")
+    subcritical = sheet["N_R"] <= 0.75
+    write_dynamic_coefficients(sheet, "eps_vgamma", subcritical=subcritical)
+    if subcritical:
         sheet.calc("K_v", "1 + N_R * ((0.32 + Cv2) * B_p + Cv3)")
         return
-    sheet.calc("Cv4", "(0.57 - 0.05 * eps_vgamma) / (eps_vgamma - 1.44)" if overlapping else "0.9")
-    sheet.calc("Cv6", "0.12 / (eps_vgamma - 1.74)" if overlapping else "0.47")
-    sheet.calc("Cv7", "0.875 + 0.125 * sin(180 * (min(max(eps_vgamma, 1.5), 2.5) - 2))")
     sheet.calc("Kv_res", "1 + (0.32 + Cv2) * B_p + Cv4")
     sheet.calc("Kv_sup", "1 + (0.47 + Cv6) * B_p + Cv7")
     sheet.calc("K_v", "Kv_sup + (Kv_res - Kv_sup) * min(max((1.5 - N_R) / 0.25, 0), 1)")
-    if sheet["N_R"] < 1.5:
-        sheet.note(
-            "The mesh runs at or near its main resonance, which should be avoided.",
-            "Der Zahneingriff läuft in oder nahe der Hauptresonanz; das sollte vermieden werden.",
-        )
 
 
 def _face_factors(sheet: Sheet, duty: BevelDuty, cutter_radius: float | None) -> None:
@@ -99,9 +86,6 @@ def _face_factors(sheet: Sheet, duty: BevelDuty, cutter_radius: float | None) ->
 def _transverse_factors(sheet: Sheet) -> None:
     sheet.calc("Y_eps", "0.625 + (0.75 / eps_valpha - 0.375) * max(1 - eps_vbeta, 0)")
     sheet.calc("q_alpha", "c_gamma * fp_eff * b / (Fmt * K_A * K_v * K_Hbeta)")
-    if sheet["eps_vgamma"] <= 2:
-        sheet.calc("K_alpha", "eps_vgamma / 2 * (0.9 + 0.4 * q_alpha)")
-    else:
-        sheet.calc("K_alpha", "0.9 + 0.4 * sqrt(2 * (eps_vgamma - 1) / eps_vgamma) * q_alpha")
+    write_transverse_factor(sheet, "eps_vgamma")
     sheet.calc("K_Halpha", "max(K_alpha, 1)")
     sheet.calc("K_Falpha", "max(K_alpha, 1)")

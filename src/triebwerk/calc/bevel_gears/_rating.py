@@ -6,8 +6,9 @@ from triebwerk.calc.bevel_gears._duty import BevelDuty
 from triebwerk.calc.bevel_gears._geometry import BevelPair
 from triebwerk.calc.bevel_gears._load import write_contact_lines, write_load_factors
 from triebwerk.calc.bevel_gears._mesh import prove_bevel_geometry, write_forces
-from triebwerk.calc.bevel_gears._sheet import check_both, check_member, new_sheet
+from triebwerk.calc.bevel_gears._sheet import check_both, new_sheet
 from triebwerk.calc.bevel_gears._strength import write_flank_strength, write_root_strength
+from triebwerk.calc.gears._common import ELASTICITY, note_longest_life, write_materials
 from triebwerk.calc.gears._root import tangent_angle
 from triebwerk.calc.record import Given, Pair, Record
 from triebwerk.calc.sheet import Sheet
@@ -51,19 +52,11 @@ def prove_bevel_pair(
 
 
 def _duty(sheet: Sheet, duty: BevelDuty) -> None:
-    pinion, wheel = duty.materials
     root_safety = duty.min_root_safety or (1.3 if sheet["beta_m"] > 5 else 1.5)
     sheet.inputs(T1=duty.torque, n1=duty.speed, Q=duty.quality, nu40=duty.viscosity_mm2_s)
     sheet.table("duty", K_A=duty.application_factor, S_Hmin=duty.min_flank_safety, S_Fmin=root_safety)
     sheet.table("surface finish", Rz_flank=duty.flank_roughness_um, Rz_root=duty.root_roughness_um)
-    sheet.table(
-        f"ISO 6336-5, MQ: {pinion.base.name} ({pinion.code}), {wheel.base.name} ({wheel.code})",
-        sigma_Hlim=(pinion.contact_limit, wheel.contact_limit),
-        sigma_Flim=(pinion.root_limit, wheel.root_limit),
-        E=(pinion.youngs_modulus, wheel.youngs_modulus),
-        poisson=(pinion.base.poisson, wheel.base.poisson),
-        density=(pinion.base.density, wheel.base.density),
-    )
+    write_materials(sheet, duty.materials, hardness=False)
     sheet.calc("vmt", "pi * dm[1] * n1 / 60000")
     if duty.load_cycles:
         sheet.inputs(N_L=(duty.load_cycles, duty.load_cycles))
@@ -78,7 +71,7 @@ def _flank(sheet: Sheet, duty: BevelDuty) -> None:
     sheet.calc_pair("tan_alpha_MB", "sqrt((dva / dvb)**2 - 1) - F_MB * pi / zv")
     sheet.require("tan_alpha_MB", 0.01, remedy="The load lies below the involute: choose more teeth or more shift.")
     sheet.calc("Z_MB", "tan(alpha_vet) / sqrt(tan_alpha_MB[1] * tan_alpha_MB[2])")
-    sheet.calc("Z_E", "sqrt(1 / (pi * ((1 - poisson[1]**2) / E[1] + (1 - poisson[2]**2) / E[2])))")
+    sheet.calc("Z_E", ELASTICITY)
     sheet.calc("Fn", "Fmt / (cos(alpha_n) * cos(beta_m))")
     sheet.calc("sigma_H0", "sqrt(Fn / (lbm * rho_rel)) * Z_MB * Z_LS * Z_E")
     sheet.calc("sigma_H", "sigma_H0 * sqrt(K_A * K_v * K_Hbeta * K_Halpha)")
@@ -100,9 +93,7 @@ def _rim(sheet: Sheet, bores: Pair, keyways: tuple[bool, bool]) -> None:
     sheet.inputs(d_bore=bores, r_bore=(pinion, wheel))
     sheet.calc_pair("s_toe", "dfi / 2 - r_bore")
     sheet.calc("s_toe_min", f"{LEAST_WALL} * mmn")
-    for member in (1, 2):
-        if bores[member - 1]:
-            check_member(sheet, "wall", "s_toe", "s_toe_min", member)
+    check_both(sheet, "wall", "s_toe", "s_toe_min", tuple(member for member in (1, 2) if bores[member - 1]))
     sheet.cite("ISO 6336-3, on the virtual gear")
     backing = sheet.calc_pair("sR_h", "((dm / 2 - r_bore) / cos(delta) - hfm) / hm")
     sheet.calc_pair("Y_B", *("1" if ratio >= 1.2 else "1.6 * ln(2.242 / max(sR_h, 0.5))" for ratio in backing))
@@ -158,8 +149,4 @@ def _notes(sheet: Sheet) -> None:
             "Below the endurance limit the strength is interpolated towards the static one as in ISO 6336.",
             "Im Zeitfestigkeitsbereich wird wie in ISO 6336 zur statischen Festigkeit hin interpoliert.",
         )
-    if max(sheet.pair("N_L")) > 1e10:
-        sheet.note(
-            "Beyond 10¹⁰ load cycles the life factors stay at 0.85.",
-            "Über 10¹⁰ Lastspielen bleiben die Lebensdauerfaktoren bei 0,85.",
-        )
+    note_longest_life(sheet)

@@ -1,21 +1,18 @@
 """Bolted joints to VDI 2230-1:2015: one bolt, a pattern of bolts, a pressure cover, and a union nut."""
 
-from triebwerk.calc.bolts._bolting import BoltAssumptions, Bolting, Head
+from triebwerk.calc.bolts._bolting import BoltAssumptions, Bolting
 from triebwerk.calc.bolts._cover import Cover, prove_cover, size_cover
-from triebwerk.calc.bolts._group import Loading, prove_bolt_group
+from triebwerk.calc.bolts._group import prove_bolt_group
 from triebwerk.calc.bolts._single import prove_bolt, size_bolt
-from triebwerk.calc.bolts._union_nut import prove_union_nut
+from triebwerk.calc.bolts._union_nut import prove_union_nut as prove_union_nut
 
 __all__ = [
     "BoltAssumptions",
     "Bolting",
     "Cover",
-    "Head",
-    "Loading",
     "prove_bolt",
     "prove_bolt_group",
     "prove_cover",
-    "prove_union_nut",
     "size_bolt",
     "size_cover",
 ]

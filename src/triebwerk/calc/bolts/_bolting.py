@@ -7,6 +7,7 @@ from typing import Literal, get_args
 
 from triebwerk._errors import InputError, RangeError
 from triebwerk.calc._arguments import require_positive
+from triebwerk.calc._machines import STEEL_KG_MM3
 from triebwerk.calc.bolts._thread import required_engagement
 from triebwerk.standards import fasteners, materials
 from triebwerk.standards.fasteners import HoleSeries, Nut, PropertyClass, Screw, ScrewStandard, Thread, Washer
@@ -14,7 +15,6 @@ from triebwerk.standards.materials import Material
 
 Head = Literal["hex", "socket"]
 
-_STEEL = 7850e-9  # kg/mm³
 _HEXAGON = math.sqrt(3) / 2  # area over the square of the width across flats
 _DRILL_POINT = 118
 
@@ -171,7 +171,7 @@ class Bolting:
             volume += (_HEXAGON * nut.width**2 - shank) * nut.height
         if washer := self.washer:
             volume += self.washer_count * math.pi / 4 * (washer.diameter**2 - washer.bore**2) * washer.thickness
-        return volume * _STEEL
+        return volume * STEEL_KG_MM3
 
     @property
     def _plain_standard(self) -> ScrewStandard:

@@ -3,10 +3,9 @@
 import cmath
 import math
 from collections.abc import Sequence
-from typing import Literal
 
 from triebwerk._errors import InputError
-from triebwerk.calc._arguments import require_not_negative
+from triebwerk.calc._arguments import Loading, require_not_negative
 from triebwerk.calc.bolts._bolting import BoltAssumptions, Bolting
 from triebwerk.calc.bolts._joint import enter_joint
 from triebwerk.calc.bolts._service import prove_service
@@ -14,7 +13,6 @@ from triebwerk.calc.bolts._single import title
 from triebwerk.calc.bolts._thread import new_sheet
 from triebwerk.calc.record import Given, Record
 
-Loading = Literal["static", "pulsating", "alternating"]
 _Point = tuple[float, float]
 
 _LEAST_LOAD: dict[Loading, str] = {"static": "FA_max", "pulsating": "0", "alternating": "-FA_B"}

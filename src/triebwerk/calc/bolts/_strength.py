@@ -4,16 +4,8 @@ import math
 
 from triebwerk._errors import InputError
 from triebwerk.calc.sheet import Sheet
+from triebwerk.standards._size_factors import YIELD_SIZE_FACTORS
 from triebwerk.standards.materials import Material
-
-# What a tenfold size takes off the yield strength, by DIN 743-2.
-_SIZE_LOSS = {
-    "structural": 0.26,
-    "case-hardening": 0.41,
-    "case-hardening CrNiMo": 0.26,
-    "quenched-tempered": 0.34,
-    "nitriding": 0.23,
-}
 
 
 def enter_yield_strength(sheet: Sheet, name: str, material: Material, size: float) -> None:
@@ -24,5 +16,8 @@ def enter_yield_strength(sheet: Sheet, name: str, material: Material, size: floa
         strength = material.yield_strength_at(size)
     else:
         decades = math.log10(max(size / material.yield_reference_diameter, 1))
-        standard, strength = "DIN 743-2", material.yield_strength * (1 - _SIZE_LOSS[material.group] * decades)
+        standard, strength = (
+            "DIN 743-2",
+            material.yield_strength * (1 - YIELD_SIZE_FACTORS[material.group].slope * decades),
+        )
     sheet.table(f"{material.name} at {size:g} mm, {standard}", **{name: strength})

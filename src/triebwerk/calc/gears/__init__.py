@@ -1,38 +1,33 @@
 """External spur and helical gears: geometry after ISO 21771, load capacity after ISO 6336, sizing and blanks."""
 
-from triebwerk.calc.gears._blank import Blanks, GearBlank, GearWeb, propose_blank
-from triebwerk.calc.gears._duty import Arrangement, GearDuty, HelixModification, PinionLayout, ProfileModification
-from triebwerk.calc.gears._estimates import estimate_capacity, estimate_module, least_keyed_pinion
-from triebwerk.calc.gears._gear import Gear, Hand
-from triebwerk.calc.gears._geometry import prove_gear_geometry, tooth_forces
-from triebwerk.calc.gears._pair import GearPair, balanced_shifts, mesh_turn, shift_sum
+from triebwerk.calc.gears._blank import Blanks as Blanks
+from triebwerk.calc.gears._blank import GearBlank, GearWeb, gear_blank
+from triebwerk.calc.gears._blank import propose_blank as propose_blank
+from triebwerk.calc.gears._duty import GearDuty, PinionLayout
+from triebwerk.calc.gears._estimates import estimate_capacity as estimate_capacity
+from triebwerk.calc.gears._estimates import estimate_keyed_pinion, estimate_module
+from triebwerk.calc.gears._gear import Gear
+from triebwerk.calc.gears._geometry import gear_forces
+from triebwerk.calc.gears._pair import GearPair, balanced_shifts, mesh_turn
 from triebwerk.calc.gears._rating import prove_gear_pair
-from triebwerk.calc.gears._sizing import CENTRE_DISTANCES, candidate_pairs, size_gear_pair, with_overhang
+from triebwerk.calc.gears._sizing import CENTRE_DISTANCES as CENTRE_DISTANCES
+from triebwerk.calc.gears._sizing import candidate_pairs as candidate_pairs
+from triebwerk.calc.gears._sizing import size_gear_pair
+from triebwerk.calc.gears._sizing import with_overhang as with_overhang
 
 __all__ = [
-    "CENTRE_DISTANCES",
-    "Arrangement",
-    "Blanks",
     "Gear",
     "GearBlank",
     "GearDuty",
     "GearPair",
     "GearWeb",
-    "Hand",
-    "HelixModification",
     "PinionLayout",
-    "ProfileModification",
     "balanced_shifts",
-    "candidate_pairs",
-    "estimate_capacity",
+    "estimate_keyed_pinion",
     "estimate_module",
-    "least_keyed_pinion",
+    "gear_blank",
+    "gear_forces",
     "mesh_turn",
-    "propose_blank",
-    "prove_gear_geometry",
     "prove_gear_pair",
-    "shift_sum",
     "size_gear_pair",
-    "tooth_forces",
-    "with_overhang",
 ]

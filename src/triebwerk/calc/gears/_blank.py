@@ -108,7 +108,7 @@ class GearBlank:
 Blanks = tuple[GearBlank | None, GearBlank | None]
 
 
-def propose_blank(
+def gear_blank(
     gear: Gear,
     *,
     material: Material,
@@ -124,7 +124,7 @@ def propose_blank(
     The hub is as long as the teeth unless stated. A `rim_bore` demands a web, `web_ratio` of the face width thick.
 
     >>> from triebwerk.standards.materials import material
-    >>> blank = propose_blank(Gear(3, 99, 42), material=material("16MnCr5"), bore=50, hub_length=60)
+    >>> blank = gear_blank(Gear(3, 99, 42), material=material("16MnCr5"), bore=50, hub_length=60)
     >>> blank.hub_diameter, blank.web
     (80, GearWeb(rim_bore=265, thickness=13, radius=5, holes=6, hole_diameter=45))
     """
@@ -143,6 +143,9 @@ def propose_blank(
     blank = GearBlank(material, bore, hub_length or gear.face_width, hub, key, keyway_angles, chamfer, found)
     blank._require_room(gear)
     return blank
+
+
+propose_blank = gear_blank  # TEMPORARY
 
 
 def _core_diameter(bore: float, key: KeySize | None) -> float:

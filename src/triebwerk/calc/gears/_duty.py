@@ -1,6 +1,6 @@
 """What a gear pair has to endure, and how well it is made."""
 
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal
 
 from triebwerk._errors import InputError
@@ -42,6 +42,7 @@ class GearDuty:
     materials: tuple[GearMaterial, GearMaterial] = field(default_factory=lambda: (gear_material("16MnCr5"),) * 2)
     quality: int = 6
     viscosity_mm2_s: float = 220
+    _: KW_ONLY
     flank_roughness_um: Pair = (6, 6)
     root_roughness_um: Pair = (18, 18)
     min_flank_safety: float = 1

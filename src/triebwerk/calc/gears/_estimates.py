@@ -37,7 +37,7 @@ def estimate_module(
     return sheet.record()
 
 
-def least_keyed_pinion(*, bore: float, module: float) -> Record:
+def estimate_keyed_pinion(*, bore: float, module: float) -> Record:
     """Compute the least reference diameter `d_min` of an unshifted pinion that is keyed to its shaft."""
     sheet = Sheet(Text("Least keyed pinion", "Kleinstes aufgesetztes Ritzel"), "pre-sizing", symbols("gears"))
     sheet.inputs(dsh=bore, mn=module)

@@ -1,5 +1,6 @@
 """Surface durability after ISO 6336-2, method B."""
 
+from triebwerk.calc.gears._common import ELASTICITY, Materials, write_lubricant_film
 from triebwerk.calc.gears._duty import GearDuty
 from triebwerk.calc.gears._geometry import check_both
 from triebwerk.calc.gears._life import Curve, write_life
@@ -14,22 +15,27 @@ _MODIFICATION = {"none": 1.2, "by_experience": 1.07, "by_simulation": 1.0}
 
 def write_flank(sheet: Sheet, duty: GearDuty) -> None:
     sheet.calc("Z_H", "sqrt(2 * cos(beta_b) / (cos(alpha_t)**2 * tan(alpha_wt)))")
-    sheet.calc("Z_E", "sqrt(1 / (pi * ((1 - poisson[1]**2) / E[1] + (1 - poisson[2]**2) / E[2])))")
+    sheet.calc("Z_E", ELASTICITY)
     sheet.calc("Z_beta", "1 / sqrt(cos(beta))")
     sheet.calc("sigma_H0", "Z_H * Z_E * Z_eps * Z_beta * sqrt(Ft / (d[1] * b_eff) * (u + 1) / u)")
     sheet.calc("sigma_Hw", "sigma_H0 * sqrt(K_A * K_gamma * K_v * K_Hbeta * K_Halpha)")
     _single_contact(sheet, duty)
     sheet.calc_pair("sigma_H", "Z_B_Z_D * sigma_Hw")
 
-    ductile = _LIMITED_PITTING if duty.limited_pitting else _NO_PITTING
-    write_life(sheet, "Z_NT", "w_H", [_BRITTLE if m.code in ("GG", "NT") else ductile for m in duty.materials])
-    _lubricant_film(sheet)
+    write_flank_life(sheet, duty.materials, limited_pitting=duty.limited_pitting)
+    sheet.calc("rho_red", "rho_C[1] * rho_C[2] / T1T2")
+    write_lubricant_film(sheet, "v", "rho_red")
     _work_hardening(sheet, *duty.materials)
     sheet.calc("Z_X", "1")
     sheet.calc_pair("sigma_HG", "sigma_Hlim * Z_NT * (Z_L * Z_v * Z_R * Z_W * Z_X)**w_H")
     sheet.calc_pair("sigma_HP", "sigma_HG / S_Hmin")
     sheet.calc_pair("S_H", "sigma_HG / sigma_H")
     check_both(sheet, "flank", "S_H", "S_Hmin")
+
+
+def write_flank_life(sheet: Sheet, materials: Materials, *, limited_pitting: bool) -> None:
+    ductile = _LIMITED_PITTING if limited_pitting else _NO_PITTING
+    write_life(sheet, "Z_NT", "w_H", [_BRITTLE if m.code in ("GG", "NT") else ductile for m in materials])
 
 
 def _single_contact(sheet: Sheet, duty: GearDuty) -> None:
@@ -44,16 +50,6 @@ def _single_contact(sheet: Sheet, duty: GearDuty) -> None:
     sheet.calc("Z_B", f"M[1] + min(eps_beta, 1) * ({overlapped} - M[1])")
     sheet.calc("Z_D", f"M[2] + min(eps_beta, 1) * ({overlapped} - M[2])")
     sheet.calc_pair("Z_B_Z_D", "Z_B", "Z_D")
-
-
-def _lubricant_film(sheet: Sheet) -> None:
-    sheet.calc("sigma_HZ", "min(max(min(sigma_Hlim[1], sigma_Hlim[2]), 850), 1200)")
-    sheet.calc("C_ZL", "0.83 + 0.08 * (sigma_HZ - 850) / 350")
-    sheet.calc("Z_L", "C_ZL + 4 * (1 - C_ZL) / (1.2 + 134 / nu40)**2")
-    sheet.calc("Z_v", "C_ZL + 0.02 + 2 * (0.98 - C_ZL) / sqrt(0.8 + 32 / v)")
-    sheet.calc("rho_red", "rho_C[1] * rho_C[2] / T1T2")
-    sheet.calc("Rz10", "(Rz_flank[1] + Rz_flank[2]) / 2 * cbrt(10 / rho_red)")
-    sheet.calc("Z_R", "(3 / Rz10)**(0.32 - 0.0002 * sigma_HZ)")
 
 
 def _work_hardening(sheet: Sheet, pinion: GearMaterial, wheel: GearMaterial) -> None:

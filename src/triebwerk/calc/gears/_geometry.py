@@ -1,6 +1,7 @@
 """The geometry of a gear pair after ISO 21771, and its tooth forces."""
 
 from triebwerk._errors import RangeError
+from triebwerk.calc.gears._common import check_members
 from triebwerk.calc.gears._pair import GearPair
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.sheet import Sheet, symbols
@@ -22,12 +23,12 @@ def prove_gear_geometry(pair: GearPair) -> Record:
     return sheet.record()
 
 
-def tooth_forces(pair: GearPair, *, torque: float, given: Given | None = None) -> Record:
+def gear_forces(pair: GearPair, *, torque: float, given: Given | None = None) -> Record:
     """Compute the forces from the pinion's torque.
 
     Ft, Fr and Fa are the nominal ones on the reference circle. Shafts carry Ftw, Frw and Fa on the working circle.
 
-    >>> tooth_forces(GearPair(3, (20, 100), (45, 45)), torque=24000)["Ft"]
+    >>> gear_forces(GearPair(3, (20, 100), (45, 45)), torque=24000)["Ft"]
     800.0
     """
     sheet = Sheet(Text("Tooth forces", "Zahnkräfte"), "ISO 6336-1", symbols("gears"), given)
@@ -46,15 +47,7 @@ def write_forces(sheet: Sheet) -> None:
 
 
 def check_both(sheet: Sheet, id: str, name: str, limit: float | str) -> None:
-    """Check a line of pinion and wheel against a lower limit."""
-    for member in (1, 2):
-        _check_member(sheet, id, name, limit, member)
-
-
-def _check_member(sheet: Sheet, id: str, name: str, limit: float | str, member: int) -> None:
-    en, de = (("pinion", "Ritzel"), ("wheel", "Rad"))[member - 1]
-    title = symbols("gears")[name].name
-    sheet.at_least(f"{id}_{en}", name, limit, Text(f"{title.en}, {en}", f"{title.de}, {de}"), member=member)
+    check_members(symbols("gears"), sheet, id, name, limit)
 
 
 def _mesh(sheet: Sheet, pair: GearPair) -> None:
@@ -150,7 +143,7 @@ def _contact(sheet: Sheet, pair: GearPair) -> None:
     sheet.calc_pair("g_F", "rho_reach - rho_Ff")
     for member, gear in enumerate(pair.gears, 1):
         if not gear.undercut:  # an undercut has made room for the mating tip
-            _check_member(sheet, "interference", "g_F", 0, member)
+            check_members(symbols("gears"), sheet, "interference", "g_F", 0, (member,))
     sheet.calc_pair("rho_Nf", "max(rho_reach, rho_Ff)")
     sheet.calc_pair("rho_Na", "T1T2 - rho_Nf[2]", "T1T2 - rho_Nf[1]")
     sheet.calc_pair("dNf", "sqrt(db**2 + 4 * rho_Nf**2)")

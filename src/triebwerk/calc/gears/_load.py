@@ -1,10 +1,16 @@
 """The load factors of ISO 6336-1: Kv and KHα by method B, KHβ by method C."""
 
 from triebwerk.calc.gears._blank import Blanks
+from triebwerk.calc.gears._common import (
+    write_dynamic_coefficients,
+    write_resonance,
+    write_running_in,
+    write_transverse_factor,
+)
 from triebwerk.calc.gears._duty import GearDuty
 from triebwerk.calc.gears._pair import GearPair
 from triebwerk.calc.sheet import Sheet
-from triebwerk.standards.gears import GearMaterial, flank_tolerances
+from triebwerk.standards.gears import flank_tolerances
 
 # K' of each arrangement, without and with the stiffening of a pinion cut on its shaft.
 _LAYOUT = {"a": (0.8, 0.48), "b": (-0.8, -0.48), "c": (1.33, 1.33), "d": (-0.6, -0.36), "e": (-1.0, -0.6)}
@@ -89,30 +95,14 @@ def _stiffness(sheet: Sheet, pair: GearPair) -> None:
     sheet.calc("c_gamma_beta", "0.85 * c_gamma_alpha")
 
 
-def _running_in(sheet: Sheet, duty: GearDuty, name: str, deviation: str, scale: int = 1) -> None:
-    """Write how much of a deviation wears off. The helix's allowance is twice the profile's."""
-
-    def formula(material: GearMaterial) -> str:
-        if material.surface_hardened:
-            return f"min({0.075 * scale:g} * {deviation}, {3 * scale})"
-        share = f"{0.275 * scale:g}" if material.code == "GG" else f"min({160 * scale} / sigma_Hlim, 1)"
-        if sheet["v"] <= 5:
-            return f"{share} * {deviation}"
-        return f"{share} * min({deviation}, {80 if sheet['v'] <= 10 else 40})"
-
-    sheet.calc_pair(name, *map(formula, duty.materials))
-
-
 def _dynamic_terms(sheet: Sheet, duty: GearDuty) -> None:
     sheet.calc_pair("dm", "(da + df) / 2")
     sheet.calc_pair("m_star", "pi / 8 * density * 1e-9 * (dm**4 - di**4) / db**2")
-    sheet.calc("m_red", "m_star[1] * m_star[2] / (m_star[1] + m_star[2])")
-    sheet.calc("nE1", "30000 / (pi * z[1]) * sqrt(c_gamma_alpha / m_red)")
-    sheet.calc("N_R", "n1 / nE1")
+    write_resonance(sheet, "c_gamma_alpha")
     sheet.calc("N_S", "0.5 + 0.35 * sqrt(min(w / 100, 1))")
     sheet.calc("ff", "max(ff_alpha[1], ff_alpha[2])")
-    _running_in(sheet, duty, "y_p", "fpb")
-    _running_in(sheet, duty, "y_f", "ff")
+    write_running_in(sheet, duty.materials, sheet["v"], "y_p", "fpb")
+    write_running_in(sheet, duty.materials, sheet["v"], "y_f", "ff")
     sheet.calc("B_p", "c_prime * (fpb - (y_p[1] + y_p[2]) / 2) / w")
     sheet.calc("B_f", "c_prime * (ff - (y_f[1] + y_f[2]) / 2) / w")
     if duty.quality > 5:
@@ -126,23 +116,14 @@ def _dynamic_terms(sheet: Sheet, duty: GearDuty) -> None:
 
 
 def _dynamic_factor(sheet: Sheet) -> None:
-    overlapping = sheet["eps_gamma"] > 2
-    sheet.calc("Cv2", "0.57 / (eps_gamma - 0.3)" if overlapping else "0.34")
-    if sheet["N_R"] <= sheet["N_S"]:
-        sheet.calc("Cv3", "0.096 / (eps_gamma - 1.56)" if overlapping else "0.23")
+    subcritical = sheet["N_R"] <= sheet["N_S"]
+    write_dynamic_coefficients(sheet, "eps_gamma", subcritical=subcritical)
+    if subcritical:
         sheet.calc("K_v", "1 + N_R * (0.32 * B_p + Cv2 * B_f + Cv3 * B_k)")
         return
-    sheet.calc("Cv4", "(0.57 - 0.05 * eps_gamma) / (eps_gamma - 1.44)" if overlapping else "0.9")
-    sheet.calc("Cv6", "0.12 / (eps_gamma - 1.74)" if overlapping else "0.47")
-    sheet.calc("Cv7", "0.875 + 0.125 * sin(180 * (min(max(eps_gamma, 1.5), 2.5) - 2))")
     sheet.calc("Kv_res", "1 + 0.32 * B_p + Cv2 * B_f + Cv4 * B_k")
     sheet.calc("Kv_sup", "0.47 * B_p + Cv6 * B_f + Cv7")
     sheet.calc("K_v", "max(Kv_sup + (Kv_res - Kv_sup) * min(max((1.5 - N_R) / 0.35, 0), 1), 1)")
-    if sheet["N_R"] < 1.5:
-        sheet.note(
-            "The mesh runs at or near its main resonance, which should be avoided.",
-            "Der Zahneingriff läuft in oder nahe der Hauptresonanz; das sollte vermieden werden.",
-        )
 
 
 def _misalignment(sheet: Sheet, duty: GearDuty) -> None:
@@ -162,18 +143,15 @@ def _misalignment(sheet: Sheet, duty: GearDuty) -> None:
     first, second = _MODIFICATION[duty.helix_modification]
     sheet.table(f"ISO 6336-1, helix modification: {duty.helix_modification.replace('_', ' ')}", B1=first, B2=second)
     sheet.calc("F_betax", "max(1.33 * B1 * f_sh + B2 * f_ma, 0.005 * wm, 0.5 * max(fH_beta[1], fH_beta[2]))")
-    _running_in(sheet, duty, "y_beta", "F_betax", scale=2)
+    write_running_in(sheet, duty.materials, sheet["v"], "y_beta", "F_betax", scale=2)
     sheet.calc("F_betay", "F_betax - (y_beta[1] + y_beta[2]) / 2")
 
 
 def _transverse_factors(sheet: Sheet, duty: GearDuty) -> None:
     sheet.calc("Z_eps", "sqrt((4 - eps_alpha) / 3 * (1 - min(eps_beta, 1)) + min(eps_beta, 1) / eps_alpha)")
     sheet.calc("f_alpha", "fpb" if duty.edition == 2006 else "max(fpb, ff_alpha[1], ff_alpha[2])")
-    _running_in(sheet, duty, "y_alpha", "f_alpha")
+    write_running_in(sheet, duty.materials, sheet["v"], "y_alpha", "f_alpha")
     sheet.calc("q_alpha", "c_gamma_alpha * (f_alpha - (y_alpha[1] + y_alpha[2]) / 2) / (wm * K_Hbeta)")
-    if sheet["eps_gamma"] <= 2:
-        sheet.calc("K_alpha", "eps_gamma / 2 * (0.9 + 0.4 * q_alpha)")
-    else:
-        sheet.calc("K_alpha", "0.9 + 0.4 * sqrt(2 * (eps_gamma - 1) / eps_gamma) * q_alpha")
+    write_transverse_factor(sheet, "eps_gamma")
     sheet.calc("K_Halpha", "max(min(K_alpha, eps_gamma / (eps_alpha * Z_eps**2)), 1)")
     sheet.calc("K_Falpha", "max(min(K_alpha, eps_gamma / (0.25 * eps_alpha + 0.75)), 1)")

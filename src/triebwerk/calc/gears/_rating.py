@@ -1,7 +1,7 @@
 """The load capacity of a gear pair after ISO 6336, method B."""
 
-from triebwerk._errors import InputError
 from triebwerk.calc.gears._blank import Blanks
+from triebwerk.calc.gears._common import note_longest_life, refuse_nonsense, write_materials
 from triebwerk.calc.gears._duty import GearDuty
 from triebwerk.calc.gears._flank import write_flank
 from triebwerk.calc.gears._geometry import prove_gear_geometry, write_forces
@@ -11,8 +11,6 @@ from triebwerk.calc.gears._root import write_root
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.sheet import Sheet, symbols
 from triebwerk.text import Text
-
-_POSITIVE = ("K_", "Z_", "Y_", "S_", "sigma_", "N_L", "Ft_N", "v_m_s", "E_MPa", "Rz_")
 
 
 def prove_gear_pair(
@@ -24,7 +22,7 @@ def prove_gear_pair(
     >>> proof.ok, round(proof["eps_alpha"], 2)
     (True, 1.7)
     """
-    _refuse_nonsense(given or {})
+    refuse_nonsense(given, symbols("gears"))
     year = duty.edition
     sheet = Sheet(Text("Cylindrical gear pair", "Stirnradpaar"), f"ISO 6336:{year}", symbols("gears"), given)
     sheet.include(prove_gear_geometry(pair))
@@ -42,28 +40,12 @@ def prove_gear_pair(
     return sheet.record()
 
 
-def _refuse_nonsense(given: Given) -> None:
-    for listed in symbols("gears").values() if given else ():
-        number = given.get(listed.key, 1)
-        if listed.key.startswith(_POSITIVE) and min(number if isinstance(number, tuple) else (number,)) <= 0:
-            raise InputError(f"given.{listed.key}: the {listed.name.en} must be above 0.")
-
-
 def _duty(sheet: Sheet, duty: GearDuty) -> None:
-    pinion, wheel = duty.materials
     sheet.inputs(T1=duty.torque, n1=duty.speed, life=duty.life, Q=duty.quality, nu40=duty.viscosity_mm2_s)
     sheet.table("duty", K_A=duty.application_factor, S_Hmin=duty.min_flank_safety, S_Fmin=duty.min_root_safety)
     sheet.table("one path of power", K_gamma=1)
     sheet.table("surface finish", Rz_flank=duty.flank_roughness_um, Rz_root=duty.root_roughness_um)
-    sheet.table(
-        f"ISO 6336-5, MQ: {pinion.base.name} ({pinion.code}), {wheel.base.name} ({wheel.code})",
-        sigma_Hlim=(pinion.contact_limit, wheel.contact_limit),
-        sigma_Flim=(pinion.root_limit, wheel.root_limit),
-        HB=(pinion.hardness, wheel.hardness),
-        E=(pinion.youngs_modulus, wheel.youngs_modulus),
-        poisson=(pinion.base.poisson, wheel.base.poisson),
-        density=(pinion.base.density, wheel.base.density),
-    )
+    write_materials(sheet, duty.materials, hardness=True)
     sheet.calc("v", "pi * d[1] * n1 / 60000")
     sheet.calc("vw", "v * dw[1] / d[1]")
     sheet.calc_pair("N_L", "60 * n1 * life * z[1] / z")
@@ -81,8 +63,4 @@ def _notes(sheet: Sheet, pair: GearPair) -> None:
             "ISO 6336 beruht auf Versuchen mit Eingriffswinkeln von 15° bis 25° und Schrägungswinkeln bis 30°; "
             "darüber hinaus sind die Ergebnisse durch Erfahrung zu bestätigen.",
         )
-    if max(sheet.pair("N_L")) > 1e10:
-        sheet.note(
-            "Beyond 10¹⁰ load cycles the life factors stay at 0.85.",
-            "Über 10¹⁰ Lastspielen bleiben die Lebensdauerfaktoren bei 0,85.",
-        )
+    note_longest_life(sheet)

@@ -1,8 +1,13 @@
 """Tooth bending strength after ISO 6336-3, method B."""
 
 import math
+import re
+from collections.abc import Mapping
 from itertools import pairwise
 
+from triebwerk.calc.gears._common import (
+    Materials,
+)
 from triebwerk.calc.gears._duty import GearDuty
 from triebwerk.calc.gears._geometry import check_both
 from triebwerk.calc.gears._life import Curve, write_life
@@ -41,13 +46,14 @@ _SIZE = (
     | dict.fromkeys(("Eh", "IF", "NT"), "min(max(1.05 - 0.01 * mn, 0.8), 1)")
     | {"GG": "min(max(1.075 - 0.015 * mn, 0.7), 1)"}
 )
+_ALTERNATING = 0.7
 
 
 def write_root(sheet: Sheet, duty: GearDuty) -> None:
     _critical_section(sheet, duty)
     _load_point(sheet)
     _stress(sheet, duty)
-    _strength(sheet, duty)
+    write_root_limit(sheet, duty.materials, "sigma_FG", "ISO 6336-3")
     sheet.calc_pair("sigma_FP", "sigma_FG / S_Fmin")
     sheet.calc_pair("S_F", "sigma_FG / sigma_F")
     check_both(sheet, "root", "S_F", "S_Fmin")
@@ -118,22 +124,38 @@ def _stress(sheet: Sheet, duty: GearDuty) -> None:
     sheet.calc_pair("sigma_F", "sigma_F0 * K_A * K_gamma * K_v * K_Fbeta * K_Falpha")
 
 
-def _strength(sheet: Sheet, duty: GearDuty) -> None:
-    pinion, wheel = duty.materials
-    codes = (pinion.code, wheel.code)
-    write_life(sheet, "Y_NT", "w_F", [_LIFE[code] for code in codes])
-    sheet.table("ISO 6336-3", Y_ST=2, rho_slip=(_slip_layer(pinion), _slip_layer(wheel)))
-    sheet.table("one direction of load", Y_M=(1, 1))
+def write_root_limit(
+    sheet: Sheet,
+    materials: Materials,
+    limit: str,
+    standard: str,
+    *,
+    alternating: tuple[bool, bool] = (False, False),
+    own_symbols: Mapping[str, str] | None = None,
+) -> None:
+    """Write the stress that the root bears as the line `limit`. `own_symbols` replace mn, Y_S and Re."""
+    (pinion, wheel), own = materials, own_symbols or {}
+
+    def by_material(name: str, formulas: Mapping[str, str]) -> None:
+        written = [formulas[material.code] for material in materials]
+        for usual, other in own.items():
+            written = [re.sub(rf"\b{usual}\b", other, formula) for formula in written]
+        sheet.calc_pair(name, *written)
+
+    write_life(sheet, "Y_NT", "w_F", [_LIFE[material.code] for material in materials])
+    sheet.table(standard, Y_ST=2, rho_slip=(_slip_layer(pinion), _slip_layer(wheel)))
+    first, second = (_ALTERNATING if both_ways else 1 for both_ways in alternating)
+    sheet.table("ISO 6336-5, alternating load" if any(alternating) else "one direction of load", Y_M=(first, second))
     sheet.calc_pair("Y_deltarelT", "(1 + sqrt(rho_slip * (1 + 2 * qs) / 5)) / (1 + sqrt(rho_slip * 1.2))")
     sheet.require("Rz_root", 1, 40, remedy="Use a root roughness Rz of 1 to 40 µm.")
-    sheet.calc_pair("Y_RrelT", *(_SURFACE[code] for code in codes))
-    sheet.calc_pair("Y_X", *(_SIZE[code] for code in codes))
+    by_material("Y_RrelT", _SURFACE)
+    by_material("Y_X", _SIZE)
     influences = "Y_deltarelT * Y_RrelT * Y_X"
     if min(sheet.pair("w_F")) < 1:
-        sheet.table("core strength", Re=(pinion.yield_strength, wheel.yield_strength))
-        sheet.calc_pair("Y_delta_stat", *(_STATIC_NOTCH[code] for code in codes))
+        sheet.table("core strength", **{own.get("Re", "Re"): (pinion.yield_strength, wheel.yield_strength)})
+        by_material("Y_delta_stat", _STATIC_NOTCH)
         influences = f"({influences})**w_F * Y_delta_stat**(1 - w_F)"
-    sheet.calc_pair("sigma_FG", f"sigma_Flim * Y_ST * Y_NT * Y_M * {influences}")
+    sheet.calc_pair(limit, f"sigma_Flim * Y_ST * Y_NT * Y_M * {influences}")
 
 
 def _slip_layer(material: GearMaterial) -> float:

@@ -13,13 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from triebwerk._errors import InputError, suggest
+from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.shafts._contour import TOUCHING
 from triebwerk.calc.shafts._description import Segment, Shaft
 from triebwerk.calc.shafts._loads import Cycle, Load, PointMass, Reaction, SectionLoads, Support, require_stress_ratio
 
 Array = NDArray[Any]
 
-_GRAVITY = 9.81
 _TORQUE_IMBALANCE = 0.01  # rounded inputs may leave this share over
 _NOISE = 1e-9  # relative; an amplitude of rounding errors must not count as one
 _BESIDE = 10 * TOUCHING
@@ -110,43 +110,53 @@ class Beam:
 
     def lines(self) -> BeamLines:
         """Return the diagrams, with both sides of every jump."""
-        z = self._points(0, self.length, _SAMPLES)
+        z = np.array(self._points(0, self.length, _SAMPLES))
         shear, moment, slope, deflection = (_worst(self._lateral(z, order)) for order in range(4))
         torque = np.abs(self._torque[self._locate(z)[0]])
         lines = (z.round(4), shear, moment, np.degrees(slope), deflection, self._thrust(z), torque)
         return BeamLines(*(line.tolist() for line in lines))
 
     def section_loads(
-        self, start: float, end: float, *, torque_ratio: float = 0, thrust_ratio: float = 0, peak_factor: float = 1
-    ) -> SectionLoads:
-        """Return the greatest of each load between two z as the material feels it. Thrust counts as tension."""
+        self,
+        spans: Sequence[tuple[float, float]],
+        *,
+        torque_ratio: float = 0,
+        thrust_ratio: float = 0,
+        peak_factor: float = 1,
+    ) -> list[SectionLoads]:
+        """Return the greatest of each load on each span of z as the material feels it. Thrust counts as tension."""
         require_stress_ratio("torque_ratio", torque_ratio)
         require_stress_ratio("thrust_ratio", thrust_ratio)
         if not peak_factor >= 1:
             raise InputError(f"peak_factor is {peak_factor:g}. Use at least 1.")
-        z = self._points(start, end, _SAMPLES // 4 if self._state[0].any() else 0)
+        samples = _SAMPLES // 4 if self._state[0].any() else 0
+        points = [self._points(start, end, samples) for start, end in spans]
+        z = np.concatenate(points)
         moment = self._lateral(z, 1)
         high, low = (moment[:, 2], moment[:, 3]) if self.rotating else (moment[:, 0], moment[:, 1])
         reversed_ = np.abs(moment[:, :2]).max(axis=1) if self.rotating else 0
+        lines = [high + low, np.abs(high - low) + 2 * reversed_, self._thrust(z), self._torque[self._locate(z)[0]]]
+        greatest = np.maximum.reduceat(np.abs(lines), np.cumsum([0, *map(len, points[:-1])]), axis=1)
         noise = _NOISE * np.abs(self._state[2]).max() + 2 * _BESIDE * np.abs(self._state[1]).max()
-        mean, amplitude = np.abs(high + low).max() / 2, (np.abs(high - low) / 2 + reversed_).max()
-        mean, amplitude = (float(figure) if figure > noise else 0.0 for figure in (mean, amplitude))
-        thrust, torque = np.abs(self._thrust(z)).max(), np.abs(self._torque[self._locate(z)[0]]).max()
-        return SectionLoads(
-            _cycle(float(thrust), thrust_ratio, peak_factor),
-            Cycle(mean, amplitude, peak_factor * (mean + amplitude)),
-            _cycle(float(torque), torque_ratio, peak_factor),
-        )
+        greatest[:2] = np.where(greatest[:2] > 2 * noise, greatest[:2] / 2, 0)
+        return [
+            SectionLoads(
+                _cycle(thrust, thrust_ratio, peak_factor),
+                Cycle(mean, amplitude, peak_factor * (mean + amplitude)),
+                _cycle(torque, torque_ratio, peak_factor),
+            )
+            for mean, amplitude, thrust, torque in greatest.T.tolist()
+        ]
 
     def _around(self, z: float) -> Array:
         _require_on_beam("A section", z, self.length)
         return np.array([z - _BESIDE, z, z + _BESIDE]).clip(0, self.length)
 
-    def _points(self, start: float, end: float, samples: int) -> Array:
-        inside = self._grid.z[(self._grid.z > start + _BESIDE) & (self._grid.z < end - _BESIDE)]
-        ends = [start + _BESIDE, end - _BESIDE]
-        spread = [np.linspace(start, end, samples)[1:-1]] if samples else []
-        return np.sort(np.concatenate([ends, inside - _BESIDE, inside + _BESIDE, *spread]))
+    def _points(self, start: float, end: float, samples: int) -> list[float]:
+        """The ends, both sides of each node between them, and evenly spread samples."""
+        low, high = start + _BESIDE, end - _BESIDE
+        nodes = [z + side for z in self._grid.z.tolist() if low < z < high for side in (-_BESIDE, _BESIDE)]
+        return sorted([low, high, *nodes, *(start + (end - start) * i / (samples - 1) for i in range(1, samples - 1))])
 
     def _locate(self, z: Array) -> tuple[Array, Array]:
         index = self._grid.z[1:-1].searchsorted(z, "right")
@@ -184,7 +194,7 @@ def solve_beam(
             couples[node, column] += share * complex(about_y, -about_x)
         thrusts[node] += load.force[2]
         torques[node] += about_z
-    weight = _GRAVITY * grid.mass
+    weight = GRAVITY * grid.mass
     spread[:-1, :2] = complex(*gravity[:2]) * weight[:, None]
     state, lateral = _solve(grid, supports, forces, couples, spread)
 

@@ -8,7 +8,8 @@ from itertools import pairwise
 from triebwerk._errors import InputError
 from triebwerk.calc.outline import Corner
 from triebwerk.calc.shafts._pieces import Bore, RingGroove, Side, Step, Transition
-from triebwerk.standards.undercuts import CentreHoleSize, Undercut, seal_lead_in, thread_undercut, undercuts
+from triebwerk.standards._undercuts import CentreHoleSize, Undercut, thread_undercut, undercuts
+from triebwerk.standards.seals import seal_lead_in
 
 TOUCHING = 1e-6
 _FLAT = 0.2  # of a shoulder, between its corner and its chamfer

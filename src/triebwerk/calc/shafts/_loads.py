@@ -1,7 +1,7 @@
 """What acts on a shaft and what holds it. The axes x, y and z are right-handed; z is the shaft's."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Literal, NamedTuple
 
 from triebwerk._errors import InputError
@@ -35,6 +35,7 @@ class Load:
     z: float
     force: tuple[float, float, float] = (0.0, 0.0, 0.0)
     offset: tuple[float, float] = (0.0, 0.0)
+    _: KW_ONLY
     couple: tuple[float, float] = (0.0, 0.0)
     torque: float = 0.0
     nature: Literal["standing", "turning"] = "standing"

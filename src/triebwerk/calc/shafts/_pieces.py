@@ -1,7 +1,7 @@
 """What a shaft is described with: steps, bores and details. Lengths run along z from the shaft's start."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Literal, get_args
 
 from triebwerk._errors import InputError, suggest
@@ -37,6 +37,7 @@ class Step:
     length: float
     role: Role = "plain"
     fit: str = ""
+    _: KW_ONLY
     roughness_um: float | None = None
     pitch: float | None = None
     spline: SplineProfile | None = None

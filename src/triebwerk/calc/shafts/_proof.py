@@ -1,5 +1,6 @@
 """The proof of a whole shaft: bearings' reactions, every notch, stiffness and critical speed."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from triebwerk._errors import RangeError
@@ -45,7 +46,7 @@ def prove_shaft(
     against yield. The limits on deflection and on slope (degrees) are by place: the name of a bearing or a load, else
     one that `shaft.place` knows. With `speed`, the critical speed is checked.
 
-    The children are `support_NAME` for each bearing, `at_PLACE`, and each notch under its name in `shaft.notches()`.
+    The children are `load_NAME`, `support_NAME`, `at_PLACE`, and each notch under its name in `shaft.notches()`.
     The curves of the diagram `outline` are the half section and, under each notch's name, the stretch that it lies on.
     """
     beam = solve_beam(shaft, supports, loads, rotating=rotating, gravity=gravity)
@@ -58,6 +59,11 @@ def prove_shaft(
     _prove_twist(sheet, beam, twist_limit_deg_m)
     if speed is not None:
         _prove_speed(sheet, speed, critical_speeds(shaft, supports, masses), max_speed_ratio)
+    seen: Counter[str] = Counter()
+    for load in loads:
+        name = f"load_{load.name.replace('.', '_')}"
+        seen[name] += 1
+        sheet.attach(name if seen[name] == 1 else f"{name}_{seen[name]}", _load(load))
     for support in supports:
         sheet.attach(f"support_{support.name}", _support(beam, support))
     points = {load.name: load.z for load in loads} | {support.name: support.z for support in supports}
@@ -68,10 +74,9 @@ def prove_shaft(
 
     largest = max(step.tip_diameter or step.diameter for step in shaft.steps)
     sections = []
-    for name, start, end, notch in shaft.notches():
-        acting = beam.section_loads(
-            start, end, torque_ratio=torque_ratio, thrust_ratio=thrust_ratio, peak_factor=peak_factor
-        )
+    spans = [(placed.start, placed.end) for placed in shaft.notches()]
+    on_spans = beam.section_loads(spans, torque_ratio=torque_ratio, thrust_ratio=thrust_ratio, peak_factor=peak_factor)
+    for (name, _, _, notch), acting in zip(shaft.notches(), on_spans, strict=True):
         try:
             section = prove_section(
                 notch,
@@ -142,6 +147,15 @@ def _prove_speed(sheet: Sheet, speed: float, critical: Sequence[float], max_rati
         "The critical speeds leave out gyroscopic moments, the housing's give and the mass of a surrounding liquid.",
         "Die kritischen Drehzahlen gelten ohne Kreiselwirkung, Gehäusenachgiebigkeit und mitschwingende Flüssigkeit.",
     )
+
+
+def _load(load: Load) -> Record:
+    standing = load.nature == "standing"
+    title = Text("Standing load", "Stehende Last") if standing else Text("Turning load", "Umlaufende Last")
+    sheet = Sheet(title, _BEAM, symbols("shafts"))
+    figures = zip(("Fx", "Fy", "Fz", "Mx", "My", "Mz"), (*load.force, *load.moment), strict=True)
+    sheet.inputs(z=load.z, **{name: figure + 0.0 for name, figure in figures}, R_b=load.stress_ratio)
+    return sheet.record()
 
 
 def _support(beam: Beam, support: Support) -> Record:

@@ -13,6 +13,15 @@ if TYPE_CHECKING:
     from triebwerk.calc.shafts._description import Shaft
 
 _LEAST_WALL = 0.5
+_TANGENT = 0.01
+
+
+class TangentKeywayError(InputError):
+    """A keyway that touches an edge in one point leaves a face of no width, which cannot be meshed."""
+
+    def __init__(self, message: str, keyway: str = "", inwards: int = 0) -> None:
+        super().__init__(message)
+        self.keyway, self.inwards = keyway, inwards
 
 
 def refuse_impossible(shaft: "Shaft") -> None:
@@ -85,6 +94,20 @@ def _check_details(shaft: "Shaft") -> None:
         else:
             width = detail.size.width if isinstance(detail, Keyway) else detail.diameter
             _narrower_than(detail.name, width, steps[0])
+            if isinstance(detail, Keyway):
+                _check_keyway_ends(shaft, detail, steps)
+
+
+def _check_keyway_ends(shaft: "Shaft", keyway: Keyway, steps: Sequence[Step]) -> None:
+    for end, step, inwards in ((0, steps[0], 1), (1, steps[-1], -1)):
+        edge = shaft.surface(step.name)[end]
+        if abs(shaft.span(keyway.name)[end] - edge) < _TANGENT:
+            raise TangentKeywayError(
+                f"{keyway.name}: its round end just touches an edge of {step.name} at z = {edge:g}. "
+                "Move it by 0.5 mm or more.",
+                keyway.name,
+                inwards,
+            )
 
 
 def _check_groove(shaft: "Shaft", groove: RingGroove, steps: Sequence[Step]) -> None:

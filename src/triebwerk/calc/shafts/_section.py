@@ -11,6 +11,7 @@ from triebwerk.calc.shafts._loads import Cycle
 from triebwerk.calc.shafts._notch import Notch
 from triebwerk.calc.shafts._notch_factors import enter_notch_factors, enter_roughness_factors, yield_increase
 from triebwerk.calc.sheet import Sheet, symbols
+from triebwerk.standards._size_factors import TENSILE_SIZE_FACTORS, YIELD_SIZE_FACTORS
 from triebwerk.standards.materials import Material
 from triebwerk.text import Text
 
@@ -50,14 +51,6 @@ _TITLES = {
     "v_groove": Text("V-groove", "Spitzkerbe"),
     "cross_hole": Text("Cross hole", "Querbohrung"),
 }
-_K1 = "1 - {0} * lg(min(max(d_eff, {1}), {2}) / {1})"
-_SIZE_FACTORS = {
-    "structural": (_K1.format(0.23, 100, 300), _K1.format(0.26, 32, 300)),
-    "nitriding": (_K1.format(0.23, 100, 300),) * 2,
-    "quenched-tempered": (_K1.format(0.26, 16, 300), _K1.format(0.34, 16, 300)),
-    "case-hardening CrNiMo": (_K1.format(0.26, 16, 300),) * 2,
-    "case-hardening": (_K1.format(0.41, 16, 150),) * 2,
-}
 # Of a solid section, what a bore takes from it, and what a cross hole takes from either.
 _SECTIONS = {
     "A": ("pi * d**2 / 4", "pi * (d**2 - d_i**2) / 4", "2 * r * d", "2 * r * (d - d_i)"),
@@ -88,7 +81,7 @@ def prove_section(
     """
     if overload_case not in (1, 2):
         raise InputError(f"overload_case is {overload_case}. Use 1 or 2.")
-    if material.group not in _SIZE_FACTORS:
+    if material.group not in TENSILE_SIZE_FACTORS:
         raise RangeError(f"DIN 743 applies to steel, but {material.name} is {material.group}. Use a steel.")
     require_positive(surface_factor=surface_factor, fatigue_safety=fatigue_safety, yield_safety=yield_safety)
     sheet = Sheet(_TITLES[notch.kind], "DIN 743:2012", symbols("shafts"), given)
@@ -146,9 +139,9 @@ def _enter_strengths(sheet: Sheet, material: Material, heat_treated_diameter: fl
     sheet.solved("largest diameter at heat treatment", d_eff=heat_treated_diameter)
     sheet.cite(f"{_PART_2}, 6.2")
     sheet.require("d_eff", 0, 500, remedy="Use a thinner shaft.")
-    tensile, yielding = _SIZE_FACTORS[material.group]
-    sheet.calc("K1_tensile", tensile)
-    sheet.calc("K1_yield", yielding)
+    for name, factors in (("K1_tensile", TENSILE_SIZE_FACTORS), ("K1_yield", YIELD_SIZE_FACTORS)):
+        slope, start, end = factors[material.group]
+        sheet.calc(name, f"1 - {slope} * lg(min(max(d_eff, {start}), {end}) / {start})")
     sheet.calc("sigma_B_d", "K1_tensile * sigma_B")
     sheet.calc("sigma_S_d", "K1_yield * sigma_S")
     if material.group.startswith(("case", "nitriding")):

@@ -1,14 +1,6 @@
 """Butt and fillet welds: static strength to EN 1993-1-8, fatigue to EN 1993-1-9."""
 
-from triebwerk.calc.welds._figures import (
-    ButtRectangle,
-    ButtRound,
-    FilletPair,
-    FilletRectangle,
-    FilletRing,
-    WeldFigure,
-    WeldLoad,
-)
+from triebwerk.calc.welds._figures import ButtRectangle, ButtRound, FilletPair, FilletRectangle, FilletRing, WeldLoad
 from triebwerk.calc.welds._proof import WeldFatigue, prove_weld, size_weld
 
 __all__ = [
@@ -18,7 +10,6 @@ __all__ = [
     "FilletRectangle",
     "FilletRing",
     "WeldFatigue",
-    "WeldFigure",
     "WeldLoad",
     "prove_weld",
     "size_weld",

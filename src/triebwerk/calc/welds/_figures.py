@@ -4,7 +4,7 @@ import math
 from dataclasses import astuple, dataclass
 
 from triebwerk._errors import InputError
-from triebwerk.calc._joints import require_positive
+from triebwerk.calc._arguments import require_positive
 
 
 @dataclass(frozen=True, kw_only=True)

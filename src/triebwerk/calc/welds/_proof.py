@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from triebwerk._errors import InputError, SizingError
-from triebwerk.calc._joints import require_positive
+from triebwerk.calc._arguments import require_positive
 from triebwerk.calc.record import Given, Record, given_for
 from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
@@ -59,8 +59,8 @@ class WeldFatigue:
 
 
 def prove_weld(
-    *,
     figure: WeldFigure,
+    *,
     load: WeldLoad,
     material: Material,
     throat: float | None = None,
@@ -91,8 +91,8 @@ def prove_weld(
 
 
 def size_weld(
-    *,
     figure: FilletRing | FilletRectangle | FilletPair,
+    *,
     load: WeldLoad,
     material: Material,
     base_thickness: float,

@@ -10,6 +10,7 @@ from typing import Any
 from triebwerk.cad._mesh import matrix
 from triebwerk.cad.assembly import Assembly, Placed
 from triebwerk.calc.record import dotted
+from triebwerk.design._kinds import is_element
 from triebwerk.export import _wording as wording
 from triebwerk.export._bom import Item
 from triebwerk.export._outputs import Export
@@ -73,7 +74,7 @@ def write(export: Export) -> None:
 def _content(export: Export) -> dict[str, Any]:
     model, language, proof = export.model, export.heading.language, export.design.proof
     parts, proofs = model.parts(), part_proofs(model, proof)
-    if type(export.design.spec).__module__.startswith("triebwerk._elements."):
+    if is_element(export.design.kind):
         # The parts of a single element share all of its checks.
         proofs = {placed: ["", *proof.children.keys() - {"inspection"}] for placed in proofs}
     checks = [(path, check) for path, record in proof.walk() for check in record.checks]
@@ -99,7 +100,7 @@ def _content(export: Export) -> dict[str, Any]:
             {
                 "id": dotted(path, check.id),
                 "place": wording.place(path, language) or proof.title(language),
-                "name": ": ".join(filter(None, (check.name(language), check.detail))),
+                "name": ": ".join(filter(None, (check.name(language), wording.faults(check.detail, language)))),
                 "standard": wording.source(check.standard, language),
                 "cells": wording.check_cells(check, language),
                 "use": round(check.utilisation, 4),

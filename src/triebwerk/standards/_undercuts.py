@@ -1,15 +1,10 @@
-"""Details of turned parts: undercuts, thread undercuts, centre holes and lead-ins for seals."""
+"""Details of turned parts: undercuts, thread undercuts and centre holes."""
 
 from dataclasses import dataclass
 from functools import cache
 
 from triebwerk._errors import RangeError
 from triebwerk.standards._table import read_table
-
-__all__ = ["CentreHoleSize", "Undercut", "centre_hole", "seal_lead_in", "thread_undercut", "undercuts"]
-
-# DIN 3760: shaft diameter up to, and how much smaller the lead-in begins.
-_LEAD_INS = ((10, 1.5), (20, 2), (30, 2.5), (40, 3), (50, 3.5), (70, 4), (95, 4.5), (130, 5.5), (240, 7), (500, 11))
 
 
 @dataclass(frozen=True)
@@ -67,11 +62,3 @@ def centre_hole(diameter: float) -> CentreHoleSize:
     """Return the largest DIN 332-1 form A centre hole within a quarter of the diameter, or else the smallest."""
     sizes = [CentreHoleSize(*map(float, row.values())) for row in read_table("centre_holes")]
     return next((size for size in reversed(sizes) if size.countersink <= diameter / 4), sizes[0])
-
-
-def seal_lead_in(diameter: float) -> float:
-    """Return the radial depth of the lead-in that a DIN 3760 seal needs."""
-    for up_to, reduction in _LEAD_INS:
-        if diameter <= up_to:
-            return reduction / 2
-    raise RangeError(f"DIN 3760 has no seal for a shaft of {diameter:g} mm. Use at most {_LEAD_INS[-1][0]} mm.")
