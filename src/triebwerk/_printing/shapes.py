@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import cadquery as cq
 
 from triebwerk._printing.rules import CLEARANCE, FIT
-from triebwerk.cad._forms import block as block
+from triebwerk.cad._forms import block
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, wire
 from triebwerk.calc.outline import Corner, polar
 

@@ -2,7 +2,6 @@
 
 from triebwerk.calc.gears._blank import Blanks as Blanks
 from triebwerk.calc.gears._blank import GearBlank, GearWeb, gear_blank
-from triebwerk.calc.gears._blank import propose_blank as propose_blank
 from triebwerk.calc.gears._duty import GearDuty, PinionLayout
 from triebwerk.calc.gears._estimates import estimate_capacity as estimate_capacity
 from triebwerk.calc.gears._estimates import estimate_keyed_pinion, estimate_module

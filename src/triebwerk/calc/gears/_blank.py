@@ -145,9 +145,6 @@ def gear_blank(
     return blank
 
 
-propose_blank = gear_blank  # TEMPORARY
-
-
 def _core_diameter(bore: float, key: KeySize | None) -> float:
     """Return the circle through the keyway's corners."""
     return math.hypot(bore + 2 * key.hub_depth, key.width) if key else bore
