@@ -5,7 +5,6 @@ import pytest
 
 import triebwerk
 from triebwerk.cad.assembly import Assembly
-from triebwerk.cad.gears import tooth_features, toothed_solid
 from triebwerk.cad.inspection import inspect
 from triebwerk.cad.shafts import shaft
 from triebwerk.calc.gears import Gear
@@ -105,15 +104,23 @@ def test_stock_and_section():
 
 
 @pytest.mark.parametrize("helix_angle", [0, 15])
-def test_teeth_are_fused_on(helix_angle):
+def test_teeth_are_cut_on_a_step(helix_angle):
     gear = Gear(2, 15, 20, 0.3, helix_angle)
     pinion = Step("pinion", gear.root_diameter, 20, "teeth", tip_diameter=gear.tip_diameter)
     description = Shaft(STEEL, [Step("a", 20, 20, "bearing"), pinion, Step("b", gear.root_diameter - 1, 20)])
-    built = shaft("pinion-shaft", NAME, description, fused=[toothed_solid(gear, 20)], features=tooth_features(gear, 20))
+    built = shaft("pinion-shaft", NAME, description, pinions={"pinion": gear})
     assembly = Assembly("test", NAME)
     assembly.add(built)
     assert inspect(assembly).failures == {}
     assert 1 <= description.mass / built.mass <= 1.03
+
+
+@pytest.mark.parametrize(("width", "beside", "message"), [(21, 20, "face width"), (20, 40, "cannot run out")])
+def test_teeth_that_do_not_suit_their_step_are_refused(width, beside, message):
+    gear = Gear(2, 15, 20, 0.3)
+    pinion = Step("pinion", gear.root_diameter, width, "teeth", tip_diameter=gear.tip_diameter)
+    with pytest.raises(triebwerk.ModelError, match=message):
+        shaft("pinion-shaft", NAME, Shaft(STEEL, [Step("a", beside, 20), pinion]), pinions={"pinion": gear})
 
 
 def test_the_example_passes_its_inspection():

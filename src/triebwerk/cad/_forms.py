@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import cadquery as cq
 
-from triebwerk.cad.solids import at, extrude, revolve, wire
+from triebwerk.cad.solids import at, extrude, revolve, sweep, wire
 from triebwerk.calc.outline import Corner, around, rectangle
 from triebwerk.standards.keys import KeySize, key_size
 
@@ -17,12 +17,12 @@ def block(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]
 
 def along_x(outline: Sequence[Corner], start: float, end: float) -> cq.Solid:
     """Sweep an outline of (y, z) corners."""
-    return cq.Solid.extrudeLinear(wire(outline, "YZ").translate((start, 0, 0)), [], (end - start, 0, 0))
+    return sweep(wire(outline, "YZ", start), (end - start, 0, 0))
 
 
 def along_y(outline: Sequence[Corner], start: float, end: float) -> cq.Solid:
     """Sweep an outline of (x, z) corners."""
-    return cq.Solid.extrudeLinear(wire(outline, "XZ").translate((0, start, 0)), [], (0, end - start, 0))
+    return sweep(wire(outline, "XZ", start), (0, end - start, 0))
 
 
 def chamfered_bore(diameter: float, start: float, end: float, chamfer: float) -> cq.Solid:

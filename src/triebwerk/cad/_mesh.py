@@ -1,30 +1,20 @@
 """Triangle meshes of parts: made once, then used by the inspection, the STL files and the pictures."""
 
-import tempfile
 from collections.abc import Iterable
 from functools import cached_property
-from pathlib import Path
 from weakref import WeakKeyDictionary
 
 import cadquery as cq
 import numpy as np
 from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 from numpy.typing import NDArray
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
-from OCP.IMeshTools import IMeshTools_Parameters
-from OCP.StlAPI import StlAPI_Writer
 
+from triebwerk.cad._triangulation import CHORD as CHORD
+from triebwerk.cad._triangulation import Corners, triangulate
 from triebwerk.cad.assembly import Placed
 from triebwerk.cad.part import Part, distinct_solids
 
-CHORD = 0.02
-"""The largest distance between a surface and its mesh."""
-
-STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
-
-_FACET_ANGLE = 0.55
 _SMALLEST_OVERLAP = 0.05
-_STL_HEADER = 84
 
 Floats = NDArray[np.float64]
 _UNMOVED = np.eye(4)
@@ -71,10 +61,10 @@ def square(move: Floats) -> Floats:
 def mesh_all(parts: Iterable[Part]) -> None:
     """Mesh parts in one go, which keeps all cores busy."""
     waiting = [part for part in parts if part not in _MESHED]
+    if not waiting:
+        return
     solids = list(dict.fromkeys(solid for part in waiting for solid in distinct_solids(part)))
-    if solids:
-        _triangulate(cq.Compound.makeCompound(solids))
-    meshes = {solid: _fetch(solid) for solid in solids}
+    meshes = dict(zip(solids, map(_joined, triangulate(solids)), strict=True))
     for part in waiting:
         _MESHED[part] = [(meshes[s.located(cq.Location())], square(matrix(s.location()))) for s in part.shape.Solids()]
 
@@ -109,26 +99,11 @@ def shared_pieces(common: Manifold) -> list[Manifold]:
 
 def mesh_of(solid: cq.Shape) -> Manifold:
     """Mesh one solid; the mesh is empty if the surface does not close."""
-    _triangulate(solid)
-    return _fetch(solid)
+    return _joined(next(triangulate([solid])))
 
 
-def _triangulate(shape: cq.Shape) -> None:
-    quality = IMeshTools_Parameters()
-    quality.Deflection, quality.Angle, quality.AngleInterior = CHORD, _FACET_ANGLE, 2 * _FACET_ANGLE
-    quality.InParallel = True
-    BRepMesh_IncrementalMesh(shape.wrapped, quality)
-
-
-def _fetch(solid: cq.Shape) -> Manifold:
-    # A detour through a file is many times faster than fetching the nodes one by one.
-    with tempfile.TemporaryDirectory() as folder:
-        path, writer = Path(folder, "solid.stl"), StlAPI_Writer()
-        writer.ASCIIMode = False
-        if not writer.Write(solid.wrapped, str(path)):
-            return Manifold()
-        corners = np.frombuffer(path.read_bytes(), STL_TRIANGLE, offset=_STL_HEADER)["corners"].reshape(-1, 3)
-    nanometres = np.rint(corners.astype(np.float64) * 1e6).astype(np.int64)
+def _joined(corners: Corners) -> Manifold:
+    nanometres = np.rint(corners.reshape(-1, 3).astype(np.float64) * 1e6).astype(np.int64)
     # Equal corners are found by a hash. A chance clash would leave the mesh open, which the inspection reports.
     hashes, faces = np.unique(nanometres.view(np.uint64) @ _SCATTER, return_inverse=True)
     points = np.empty((len(hashes), 3))

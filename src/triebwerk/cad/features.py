@@ -1,11 +1,15 @@
 """Named dimensions of a part, each able to measure itself on the solid."""
 
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 import cadquery as cq
+from OCP.Bnd import Bnd_Box
 from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepBndLib import BRepBndLib
 from OCP.GeomAbs import GeomAbs_Cylinder
-from OCP.gp import gp_Lin
+from OCP.gp import gp_Ax1, gp_Dir, gp_Lin, gp_Pnt, gp_Vec
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from OCP.TopAbs import TopAbs_REVERSED
 
@@ -38,19 +42,11 @@ class Diameter(Feature):
     bore: bool = False
 
     def measure(self, shape: cq.Shape) -> float | None:
-        point, direction = cq.Vector(self.point), cq.Vector(self.direction).normalized()
-        found: list[float] = []
-        for face in shape.Faces():
-            surface = BRepAdaptor_Surface(face.wrapped)
-            if surface.GetType() != GeomAbs_Cylinder:
-                continue
-            cylinder = surface.Cylinder()
-            axis, offset = cq.Vector(cylinder.Axis().Direction()), point - cq.Vector(cylinder.Location())
-            coaxial = axis.cross(direction).Length < _COINCIDENT and axis.cross(offset).Length < _COINCIDENT
-            spans = surface.FirstVParameter() <= offset.dot(axis) <= surface.LastVParameter()
-            hollow = (face.wrapped.Orientation() == TopAbs_REVERSED) == cylinder.Direct()
-            if coaxial and spans and hollow == self.bore:
-                found.append(2 * cylinder.Radius())
+        found = [
+            cylinder.diameter
+            for cylinder in _cylinders(shape)
+            if cylinder.hollow == self.bore and cylinder.surrounds(self.point, self.direction)
+        ]
         return (min if self.bore else max)(found, default=None)
 
 
@@ -64,10 +60,54 @@ class Width(Feature):
 
     def ends(self, shape: cq.Shape) -> tuple[float, float] | None:
         """Return how far along `direction` from `point` the two surfaces lie."""
+        reach, direction = 2 * self.nominal, cq.Vector(self.direction).normalized()
+        line = gp_Lin(cq.Vector(self.point).toPnt(), direction.toDir())
+        span = Bnd_Box()
+        for end in (-reach, reach):
+            span.Add((cq.Vector(self.point) + direction * end).toPnt())
+        # Preparing a face costs far more than hitting it, so only those near the line are loaded.
+        near = [face for face, box in _boxed_faces(shape) if not box.IsOut(span) and not box.IsOut(line)]
+        if not near:
+            return None
         ray = IntCurvesFace_ShapeIntersector()
-        ray.Load(shape.wrapped, _COINCIDENT)
-        reach = 2 * self.nominal
-        ray.Perform(gp_Lin(cq.Vector(self.point).toPnt(), cq.Vector(self.direction).toDir()), -reach, reach)
+        ray.Load(cq.Compound.makeCompound(near).wrapped, _COINCIDENT)
+        ray.Perform(line, -reach, reach)
         hits: list[float] = [ray.WParameter(i) for i in range(1, ray.NbPnt() + 1)]
         ahead, behind = [hit for hit in hits if hit > 0], [hit for hit in hits if hit < 0]
         return (max(behind), min(ahead)) if ahead and behind else None
+
+
+class _Cylinder(NamedTuple):
+    axis: gp_Ax1
+    diameter: float
+    span: tuple[float, float]
+    hollow: bool
+
+    def surrounds(self, point: Point, direction: Point) -> bool:
+        """Tell whether the axis runs through a point in a direction, and the face spans that point."""
+        if not self.axis.Direction().IsParallel(gp_Dir(*direction), _COINCIDENT):
+            return False
+        axis, offset = gp_Vec(self.axis.Direction()), gp_Vec(self.axis.Location(), gp_Pnt(*point))
+        return bool(axis.CrossMagnitude(offset) < _COINCIDENT and self.span[0] <= axis.Dot(offset) <= self.span[1])
+
+
+@lru_cache(4)
+def _cylinders(shape: cq.Shape) -> list[_Cylinder]:
+    found = []
+    for face in shape.Faces():
+        if BRepAdaptor_Surface(face.wrapped, False).GetType() == GeomAbs_Cylinder:
+            surface = BRepAdaptor_Surface(face.wrapped)
+            cylinder, span = surface.Cylinder(), (surface.FirstVParameter(), surface.LastVParameter())
+            hollow = (face.wrapped.Orientation() == TopAbs_REVERSED) == cylinder.Direct()
+            axis = gp_Ax1(cylinder.Location(), cylinder.Axis().Direction())
+            found.append(_Cylinder(axis, 2 * cylinder.Radius(), span, hollow))
+    return found
+
+
+@lru_cache(4)
+def _boxed_faces(shape: cq.Shape) -> list[tuple[cq.Face, Bnd_Box]]:
+    found = [(face, Bnd_Box()) for face in shape.Faces()]
+    for face, box in found:
+        BRepBndLib.Add_s(face.wrapped, box, False)
+        box.Enlarge(2 * _COINCIDENT)
+    return found

@@ -32,7 +32,7 @@ def gear(id: str, name: Text, gear: Gear, blank: GearBlank) -> Part:
     length = blank.hub_length
     side = (length - gear.face_width) / 2
     with building(id):
-        shape = _with_teeth(_with_holes(_body(gear, blank).Faces(), blank), gear, side)
+        shape = with_teeth(_with_holes(_body(gear, blank).Faces(), blank), gear, side)
     features = tooth_features(gear, side)
     if blank.bore:
         features += (Diameter("bore", blank.bore, (0, 0, length / 2), fit="H7", roughness_um=6.3, bore=True),)
@@ -53,8 +53,8 @@ def gear(id: str, name: Text, gear: Gear, blank: GearBlank) -> Part:
 
 
 def toothed_solid(gear: Gear, z: float = 0) -> cq.Solid:
-    """Return a gear without bore or hub, from `z` up by its face width, to fuse to a shaft thinner than its root."""
-    return _with_teeth(cylinder(gear.root_diameter, z, z + gear.face_width).Faces(), gear, z)
+    """Return a gear without bore or hub, from `z` up by its face width."""
+    return with_teeth(cylinder(gear.root_diameter, z, z + gear.face_width).Faces(), gear, z)
 
 
 def tooth_features(gear: Gear, z: float = 0) -> tuple[Feature, ...]:
@@ -108,18 +108,23 @@ def _with_holes(faces: list[cq.Face], blank: GearBlank) -> list[cq.Face]:
     return found
 
 
-def _with_teeth(faces: list[cq.Face], gear: Gear, z: float) -> cq.Solid:
+def with_teeth(faces: list[cq.Face], gear: Gear, z: float) -> cq.Solid:
     """Swap a body's root cylinder for the teeth, and the outer edges of the two faces beside it for theirs."""
     toothed, top = teeth(gear, z), z + gear.face_width
     found = list(toothed.faces)
     for face in faces:
-        if max(math.hypot(vertex.X, vertex.Y) for vertex in face.Vertices()) < gear.root_diameter / 2 - _SAME:
+        if not any(_on_root(vertex, gear, z) for vertex in face.Vertices()):
             found.append(face)
         elif _lies_at(face, z):
             found.append(_flat(z, [cq.Wire(toothed.bottom.wrapped.Reversed()), *face.innerWires()], up=False))
         elif _lies_at(face, top):
             found.append(_flat(top, [toothed.top, *face.innerWires()], up=True))
     return _solid(found)
+
+
+def _on_root(vertex: cq.Vertex, gear: Gear, z: float) -> bool:
+    within = z - _SAME < vertex.Z < z + gear.face_width + _SAME
+    return within and math.hypot(vertex.X, vertex.Y) > gear.root_diameter / 2 - _SAME
 
 
 def _lies_at(face: cq.Face, z: float) -> bool:

@@ -9,7 +9,7 @@ import cadquery as cq
 from triebwerk._errors import ModelError
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building, part_id
-from triebwerk.cad.solids import at
+from triebwerk.cad.solids import at, sweep
 from triebwerk.standards.keys import KeySize
 from triebwerk.standards.materials import material
 from triebwerk.standards.rings import RetainingRing
@@ -28,6 +28,19 @@ def key(size: KeySize, length: float, material_name: str = "C45+C") -> Part:
     return _key(size, length, material(material_name).name)
 
 
+def key_blank(width: float, length: float, height: float) -> cq.Solid:
+    """Return the round-ended shape of a key and of its keyway, lying as `key` does."""
+    half, straight = width / 2, (length - width) / 2
+    corners = [cq.Vector(0, y * half, z * straight) for y, z in ((1, -1), (1, 1), (-1, 1), (-1, -1))]
+    edges = [
+        cq.Edge.makeLine(corners[0], corners[1]),
+        cq.Edge.makeThreePointArc(corners[1], cq.Vector(0, 0, length / 2), corners[2]),
+        cq.Edge.makeLine(corners[2], corners[3]),
+        cq.Edge.makeThreePointArc(corners[3], cq.Vector(0, 0, -length / 2), corners[0]),
+    ]
+    return sweep(cq.Wire.assembleEdges(edges), (height, 0, 0))
+
+
 @cache
 def _key(size: KeySize, length: float, material_name: str) -> Part:
     suffix = () if material_name == "C45+C" else (material_name,)
@@ -36,9 +49,9 @@ def _key(size: KeySize, length: float, material_name: str) -> Part:
         if length <= size.width:
             raise ModelError("a round-ended key must be longer than it is wide.")
         chamfer = next(chamfer for widest, chamfer in _KEY_CHAMFERS if size.width <= widest)
-        blank = cq.Workplane("YZ").slot2D(length, size.width, 90).extrude(size.height)
-        shape = blank.faces("|X").edges().chamfer(chamfer).solids().val()
-        assert isinstance(shape, cq.Solid)
+        blank = key_blank(size.width, length, size.height)
+        rims = [edge for edge in blank.Edges() if math.isclose(edge.startPoint().x, edge.endPoint().x, abs_tol=1e-6)]
+        (shape,) = blank.chamfer(chamfer, None, rims).Solids()
     middle = (size.height / 2, 0, 0)
     return Part(
         id,

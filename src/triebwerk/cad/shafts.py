@@ -2,14 +2,17 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import cadquery as cq
 
+from triebwerk._errors import ModelError
 from triebwerk.cad.features import Diameter, Feature, Width
-from triebwerk.cad.hubs import spline_outline
+from triebwerk.cad.gears import gear_remark, tooth_features, with_teeth
+from triebwerk.cad.hubs import key_blank, spline_outline
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
+from triebwerk.cad.solids import at, cut, extrude, fuse, revolve
+from triebwerk.calc.gears import Gear
 from triebwerk.calc.shafts import CrossHole, Keyway, RingGroove, Shaft, Step, TabSlot
 from triebwerk.standards.splines import SplineProfile
 from triebwerk.standards.stock import round_bar, tube
@@ -18,7 +21,6 @@ from triebwerk.text import Text
 __all__ = ["shaft"]
 
 _OVERSHOOT = 1.0
-_NECK = 0.2  # keeps the turned surface off the roots of fused teeth, where a union would be fragile
 _ALLOWANCE = 3.0
 
 
@@ -27,19 +29,23 @@ def shaft(
     name: Text,
     description: Shaft,
     *,
+    pinions: Mapping[str, Gear] | None = None,
     fused: Sequence[cq.Shape] = (),
     features: Sequence[Feature] = (),
     stock: Text | None = None,
 ) -> Part:
-    """Build a shaft along +z. `fused` are solids in its coordinates, such as a pinion without bore or a weld bead.
+    """Build a shaft along +z. `pinions` are cut on the steps that name them; `fused` are solids like a weld bead.
 
     Each step, bore and detail has the anchors `NAME.start`, `NAME.middle` and `NAME.end` on the axis. A keyway also
     has `NAME.floor`, and a second keyway `NAME.floor2`, with x pointing out of the keyway. `features` are those of
     the fused solids. `stock` replaces the bar or tube that the description implies.
     """
+    pinions = pinions or {}
     with building(id):
-        body = cut(revolve(description.outline()), *_tools(description), *_necks(description, fused))
-        body = fuse(body, *fused)
+        body = fuse(cut(revolve(description.outline()), *_tools(description)), *fused)
+        for step, gear in pinions.items():
+            body = _toothed(body, description, description.step(step), gear)
+            features = (*features, *tooth_features(gear, description.start(step)))
     return Part(
         id,
         name,
@@ -52,7 +58,8 @@ def shaft(
         (*_step_features(description), *_bore_features(description), *_detail_features(description), *features),
         _anchors(description),
         cut_in_section=_broken_out(description),
-        descriptions=(description,),
+        descriptions=(description, *pinions.values()),
+        remark=next(map(gear_remark, pinions.values()), Text("", "")),
     )
 
 
@@ -81,9 +88,9 @@ def _tools(description: Shaft) -> Iterator[cq.Shape]:
     for detail in description.details:
         radius, middle = _radius_at(description, detail.name), description.middle(detail.name)
         if isinstance(detail, Keyway):
-            floor = cq.Workplane("YZ", origin=(radius - detail.size.shaft_depth, 0, middle))
-            pocket = floor.slot2D(detail.length, detail.size.width, 90).extrude(detail.size.shaft_depth + _OVERSHOOT)
-            yield from (pocket.findSolid().moved(at(turn=angle)) for angle in detail.angles)
+            pocket = key_blank(detail.size.width, detail.length, detail.size.shaft_depth + _OVERSHOOT)
+            floor = at(radius - detail.size.shaft_depth, 0, middle)
+            yield from (pocket.moved(at(turn=angle) * floor) for angle in detail.angles)
         elif isinstance(detail, TabSlot):
             inner, outer, half = radius - detail.depth, radius + _OVERSHOOT, detail.width / 2
             slot = extrude([(inner, -half), (outer, -half), (outer, half), (inner, half)], detail.length, detail.start)
@@ -98,12 +105,12 @@ def _broach(profile: SplineProfile, length: float) -> cq.Solid:
     return cq.Solid.extrudeLinear(spline_outline(profile), [], (0, 0, length))
 
 
-def _necks(description: Shaft, fused: Sequence[cq.Shape]) -> Iterator[cq.Shape]:
-    for step in (step for step in description.steps if step.role == "teeth"):
-        start, end, middle = description.start(step.name), description.end(step.name), description.middle(step.name)
-        if any(box.zmin < middle < box.zmax for box in (shape.BoundingBox() for shape in fused)):
-            ring = cylinder(step.diameter + 2 * _OVERSHOOT, start, end)
-            yield cut(ring, cylinder(step.diameter - 2 * _NECK, start, end))
+def _toothed(body: cq.Solid, description: Shaft, step: Step, gear: Gear) -> cq.Solid:
+    if not (math.isclose(step.diameter, gear.root_diameter) and math.isclose(step.length, gear.face_width)):
+        raise ModelError(f"the step {step.name} must have its pinion's root diameter and face width.")
+    if any(shoulder.step is step for shoulder in description.shoulders):
+        raise ModelError(f"the steps beside {step.name} must be thinner than its root, or the cutter cannot run out.")
+    return with_teeth(body.Faces(), gear, description.start(step.name))
 
 
 def _radius_at(description: Shaft, name: str) -> float:

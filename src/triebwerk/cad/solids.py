@@ -4,9 +4,11 @@ from collections.abc import Iterable, Sequence
 
 import cadquery as cq
 from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeWire
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GC import GC_MakeArcOfCircle
-from OCP.gp import gp_Pnt
+from OCP.gp import gp, gp_Ax2, gp_Pnt, gp_Vec
+from OCP.TopoDS import TopoDS_Face
 from OCP.TopTools import TopTools_ListOfShape
 
 from triebwerk._errors import ModelError
@@ -22,12 +24,12 @@ def at(x: float = 0, y: float = 0, z: float = 0, *, turn: float = 0, flip: bool 
     return cq.Location(x, y, z, 180 if flip else 0, 0, 0) * cq.Location(0, 0, 0, 0, 0, -turn if flip else turn)
 
 
-def wire(outline: Sequence[Corner], plane: str = "XY") -> cq.Wire:
-    """Return the closed wire of an outline in the plane XY, XZ or YZ."""
+def wire(outline: Sequence[Corner], plane: str = "XY", offset: float = 0) -> cq.Wire:
+    """Return the closed wire of an outline in the plane XY, XZ or YZ, or at an `offset` from that plane."""
     u, v = _PLANES[plane]
 
     def place(point: tuple[float, float]) -> gp_Pnt:
-        coordinates = [0.0, 0.0, 0.0]
+        coordinates = [float(offset)] * 3
         coordinates[u], coordinates[v] = point
         return gp_Pnt(*coordinates)
 
@@ -43,17 +45,24 @@ def wire(outline: Sequence[Corner], plane: str = "XY") -> cq.Wire:
 
 def revolve(outline: Sequence[Corner]) -> cq.Solid:
     """Turn an outline of (radius, z) corners about the z axis."""
-    return _one_solid(cq.Solid.revolve(wire(outline, "XZ"), [], 360, (0, 0, 0), (0, 0, 1)), "turning")
+    return _one_solid(cq.Shape.cast(BRepPrimAPI_MakeRevol(_face(wire(outline, "XZ")), gp.OZ_s()).Shape()), "turning")
 
 
 def extrude(outline: Sequence[Corner], height: float, z: float = 0) -> cq.Solid:
     """Raise an outline of (x, y) corners from `z` by `height`."""
-    return _one_solid(cq.Solid.extrudeLinear(wire(outline).translate((0, 0, z)), [], (0, 0, height)), "extruding")
+    return sweep(wire(outline, offset=z), (0, 0, height))
+
+
+def sweep(outline: cq.Wire, by: tuple[float, float, float]) -> cq.Solid:
+    """Return the solid that the face within a plane wire passes through as it moves `by` a vector."""
+    prism = BRepPrimAPI_MakePrism(_face(outline), gp_Vec(*by))
+    return _one_solid(cq.Shape.cast(prism.Shape()), "extruding")
 
 
 def cylinder(diameter: float, z_from: float, z_to: float, x: float = 0, y: float = 0) -> cq.Solid:
     """Return a cylinder parallel to z."""
-    return cq.Solid.makeCylinder(diameter / 2, abs(z_to - z_from), cq.Vector(x, y, min(z_from, z_to)))
+    base = gp_Ax2(gp_Pnt(x, y, min(z_from, z_to)), gp.DZ_s())
+    return cq.Solid(BRepPrimAPI_MakeCylinder(base, diameter / 2, abs(z_to - z_from)).Solid())
 
 
 def fuse(body: cq.Shape, *others: cq.Shape) -> cq.Solid:
@@ -72,6 +81,10 @@ def fillet(body: cq.Solid, radius: float, edges: Iterable[cq.Edge]) -> cq.Solid:
     if not chosen:
         raise ModelError(f"no edge was found for the fillet R{radius:g}.")
     return _one_solid(body.fillet(radius, chosen), f"the fillet R{radius:g}")
+
+
+def _face(outline: cq.Wire) -> TopoDS_Face:
+    return BRepBuilderAPI_MakeFace(outline.wrapped, True).Face()
 
 
 def _boolean(operation: BRepAlgoAPI_BooleanOperation, body: cq.Shape, tools: Sequence[cq.Shape]) -> cq.Shape:

@@ -4,7 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from triebwerk.cad._mesh import STL_TRIANGLE, manifolds, united
+from triebwerk.cad._mesh import manifolds, united
+from triebwerk.cad._triangulation import STL_TRIANGLE
 from triebwerk.cad.part import Part
 from triebwerk.export._heading import Heading
 from triebwerk.export._outputs import Export

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from manifold3d import CrossSection, Manifold
+from manifold3d import CrossSection
 
 from triebwerk.cad._mesh import CHORD, Body, matrix
 from triebwerk.cad.assembly import Placed
@@ -29,11 +29,12 @@ class Axis:
     def __init__(self, scene: Scene, along: Placed) -> None:
         self._scene, self._into = scene, matrix(along.location.inverse)
         self._aligned, self._flats = cache(self._align), cache(self._find_flats)
+        self._section, self._face = cache(self._slice), cache(self._find_face)
         self.contacts = cache(self._contacts)
 
     def extent(self, body: Body) -> tuple[float, float]:
-        box = self._aligned(body).bounding_box()
-        return box[2], box[5]
+        box = self._aligned(body).box
+        return float(box[2]), float(box[5])
 
     def holders(self, body: Body, direction: int, fixed: Collection[Placed]) -> list[Placed]:
         """Return the parts, each bearing on the next, that stop a body from moving along `direction`, or none."""
@@ -49,11 +50,10 @@ class Axis:
 
     def touches(self, body: Body, direction: int, other: Body) -> Contact | None:
         """Return where `other` lies against a face of `body` that looks along +z (`direction` 1) or -z (-1)."""
-        (low, high), solid, ahead = self.extent(other), self._aligned(body), direction * _BEYOND
+        (low, high), ahead = self.extent(other), direction * _BEYOND
         for z in (z for z in self._flats(body, direction) if low < z + ahead < high):
-            section = self._aligned(other).slice(z + ahead)
-            face = solid.slice(z - ahead) - solid.slice(z + ahead)
-            if not (face ^ section).offset(-3 * CHORD).is_empty():
+            section = self._section(other, z + ahead)
+            if not (self._face(body, z, ahead) ^ section).offset(-3 * CHORD).is_empty():
                 return Contact(other, z, section)
         return None
 
@@ -61,11 +61,17 @@ class Axis:
         others = (other for other in self._scene.near(body.box, 2 * _BEYOND) if other.owner is not body.owner)
         return [contact for other in others if (contact := self.touches(body, direction, other))]
 
-    def _align(self, body: Body) -> Manifold:
-        return body.solid.transform(self._into)
+    def _align(self, body: Body) -> Body:
+        return body.moved(self._into)
+
+    def _slice(self, body: Body, z: float) -> CrossSection:
+        return self._aligned(body).solid.slice(z)
+
+    def _find_face(self, body: Body, z: float, ahead: float) -> CrossSection:
+        return self._section(body, z - ahead) - self._section(body, z + ahead)
 
     def _find_flats(self, body: Body, direction: int) -> list[float]:
-        mesh = self._aligned(body).to_mesh64()
+        mesh = self._aligned(body).solid.to_mesh64()
         corners = np.asarray(mesh.vert_properties)[:, :3][np.asarray(mesh.tri_verts)]
         level = corners[np.ptp(corners[:, :, 2], axis=1) < _FLAT]
         rise = np.cross(level[:, 1] - level[:, 0], level[:, 2] - level[:, 0])[:, 2]
