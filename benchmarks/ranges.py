@@ -1,17 +1,22 @@
 """Draws designs over each machine's range, corners included, and says how they end.
 
-python -m benchmarks.ranges [MACHINE...] [--checks 200] [--builds 20] [--seed 1] [--keep DIR]
+python -m benchmarks.ranges [MACHINE...] [--checks 200] [--builds 20] [--seed 1] [--keep DIR] [--judge COMMAND]
+
+`--judge` is an independent examiner. It is given each build's folder, and exits with 0 if it finds no fault.
 """
 
 import argparse
 import math
 import random
+import shlex
+import subprocess
 import sys
 import tempfile
 import traceback
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from pathlib import Path
 
 import triebwerk
 
@@ -70,7 +75,7 @@ def draws(machine, count, seed):
     ]
 
 
-def outcome(machine, numbered, out=None):
+def outcome(machine, numbered, out=None, judge=None):
     """Return "verified", "refused" or "FAULT", and the reason. With `out`, the design is also built and inspected."""
     number, requirements = numbered
     try:
@@ -84,6 +89,9 @@ def outcome(machine, numbered, out=None):
     except Exception:
         return "FAULT", traceback.format_exc(limit=-2)
     faults = "; ".join(f"{id} {check.detail}" for id, check in design.proof.failures.items())
+    if out and judge and not faults:
+        judged = subprocess.run([*shlex.split(judge), Path(out, design.name)], capture_output=True, text=True)
+        faults = f"the judge says: {judged.stdout}{judged.stderr[-300:]}" if judged.returncode else ""
     return ("FAULT", faults) if faults else ("verified", "")
 
 
@@ -94,19 +102,23 @@ def main():
     parser.add_argument("--builds", type=int, default=20, help="of the verified ones")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--keep", metavar="DIR", help="where to leave the builds")
+    parser.add_argument("--judge", metavar="COMMAND")
     options, faults = parser.parse_args(), 0
     with ProcessPoolExecutor() as pool, tempfile.TemporaryDirectory() as scratch:
         for machine in options.machines:
             designs = list(enumerate(draws(machine, options.checks, options.seed)))
             for stage, out in (("check", None), ("build", options.keep or scratch)):
-                results = list(zip(designs, pool.map(partial(outcome, machine, out=out), designs), strict=True))
-                for (number, requirements), (verdict, reason) in results:
+                results = pool.map(partial(outcome, machine, out=out, judge=options.judge), designs)
+                tally, verified = Counter(), []
+                for (number, requirements), (verdict, reason) in zip(designs, results, strict=True):
+                    tally[verdict] += 1
                     if reason:
-                        print(f"  {verdict} {number} {list(requirements.values())}: {reason}")
-                tally = Counter(verdict for _, (verdict, _) in results)
+                        print(f"  {verdict} {number} {list(requirements.values())}: {reason}", flush=True)
+                    else:
+                        verified.append((number, requirements))
                 print(f"{machine} {stage}: {dict(tally)}", flush=True)
                 faults += tally["FAULT"]
-                designs = [design for design, (verdict, _) in results if verdict == "verified"][: options.builds]
+                designs = verified[: options.builds]
     return bool(faults)
 
 

@@ -1,4 +1,4 @@
-"""Times the commands as ratios to T0, the time of importing CadQuery in the same run. Needs a POSIX system.
+"""Times the commands as ratios to T0, the time of importing CadQuery in the same run. Needs Linux.
 
 python -m benchmarks.speed [check] [build] [full] [gears] [sweep] [--peer PYTHON]
 
@@ -6,11 +6,16 @@ python -m benchmarks.speed [check] [build] [full] [gears] [sweep] [--peer PYTHON
 """
 
 import argparse
+import compileall
 import os
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+from statistics import median
 
 MACHINES = ("stirrer", "reducer", "trolley", "roof")
 _BEST_OF = """
@@ -47,14 +52,30 @@ GEARS = {
 }
 
 
-def measure(*arguments):
-    """Return the seconds and the peak MB of the largest process of one fresh run."""
+def seconds(*arguments):
     start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    subprocess.run([sys.executable, *arguments], capture_output=True, check=True)
+    return time.perf_counter() - start
+
+
+def megabytes(*arguments):
+    """Return the peak memory of a run and all its processes, with shared pages counted once. Watching it slows it."""
+    peak = 0
+    with subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, _kilobytes(process.pid))
+            time.sleep(0.05)
+    if process.returncode:
         sys.exit(f"{' '.join(arguments)[:200]} failed")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+    return peak / 1024
+
+
+def _kilobytes(pid):
+    with suppress(OSError, IndexError):
+        own = int(Path(f"/proc/{pid}/smaps_rollup").read_text().split("Pss:")[1].split()[0])
+        threads = Path(f"/proc/{pid}/task").iterdir()
+        return own + sum(_kilobytes(child) for thread in threads for child in (thread / "children").read_text().split())
+    return 0
 
 
 def gear_seconds(python, setup, build):
@@ -66,14 +87,17 @@ def main():
     parser.add_argument("parts", nargs="*", default=["check", "build", "full", "gears", "sweep"])
     parser.add_argument("--peer", metavar="PYTHON")
     options = parser.parse_args()
-    t0 = sorted(measure("-c", "import cadquery")[0] for _ in range(3))[1]
+    compileall.compile_dir(Path(find_spec("triebwerk").origin).parent, quiet=1)  # as pip does on installing
+    t0 = median(seconds("-c", "import cadquery") for _ in range(5))
     print(f"T0 = {t0:.2f} s on {os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as out:
         build = ["build", "--out", out]
         for part, command in (("check", ["check"]), ("build", [*build, "--only", "step,stl,bom"]), ("full", build)):
             for machine in MACHINES if part in options.parts else ():
-                seconds, peak = measure("-m", "triebwerk", *command, machine)
-                print(f"{part} {machine}: {seconds / t0:.2f} T0, {peak:.0f} MB", flush=True)
+                arguments = ("-m", "triebwerk", *command, machine)
+                ratio = median(seconds(*arguments) for _ in range(5 if part == "check" else 1)) / t0
+                memory = f", {megabytes(*arguments):.0f} MB" if part == "full" else ""
+                print(f"{part} {machine}: {ratio:.2f} T0{memory}", flush=True)
         if "gears" in options.parts and options.peer:
             for name, (ours, theirs) in GEARS.items():
                 ratio = gear_seconds(options.peer, _THEIRS, theirs) / gear_seconds(sys.executable, _OURS, ours)
@@ -81,10 +105,11 @@ def main():
         if "sweep" in options.parts:
             torques = (",".join(str(100 + 900 * index // count) for index in range(count)) for count in (100, 1000))
             few, many = (
-                measure("-m", "triebwerk", "sweep", "gear_pair", "--out", out, "--vary", f"torque_Nm={values}")
+                ("-m", "triebwerk", "sweep", "gear_pair", "--out", out, "--vary", f"torque_Nm={values}")
                 for values in torques
             )
-            print(f"sweep of 1000 over 100: {many[0] / few[0]:.1f} times the time, {many[1] / few[1]:.2f} the memory")
+            slower, larger = seconds(*many) / seconds(*few), megabytes(*many) / megabytes(*few)
+            print(f"sweep of 1000 over 100: {slower:.1f} times the time, {larger:.2f} the memory")
 
 
 if __name__ == "__main__":

@@ -12,9 +12,9 @@ from OCP.TopoDS import TopoDS_Face
 from OCP.TopTools import TopTools_ListOfShape
 
 from triebwerk._errors import ModelError
-from triebwerk.calc.outline import Corner, polar, segments
+from triebwerk.calc.outline import Corner, segments
 
-__all__ = ["at", "cut", "cylinder", "extrude", "fillet", "fuse", "polar", "revolve", "wire"]
+__all__ = ["at", "cut", "cylinder", "extrude", "fillet", "fuse", "revolve", "wire"]
 
 _PLANES = {"XY": (0, 1), "XZ": (0, 2), "YZ": (1, 2)}
 
