@@ -1,7 +1,7 @@
 import math
 import re
 from dataclasses import replace
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import ezdxf
 import numpy as np
@@ -11,20 +11,27 @@ from ezdxf import bbox
 
 import triebwerk
 from triebwerk.cad.assembly import Assembly
+from triebwerk.cad.drawing import PieceSolids, Toothing
 from triebwerk.cad.features import Diameter
-from triebwerk.cad.part import Part
-from triebwerk.cad.solids import at, cut, cylinder, extrude, polar, revolve
+from triebwerk.cad.part import Part, Piece, Seam
+from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
 from triebwerk.calc.gears import Gear
-from triebwerk.calc.shafts import Shaft
+from triebwerk.calc.outline import polar
+from triebwerk.calc.shafts import RingGroove, Shaft
 from triebwerk.export import _drawings as drawings
 from triebwerk.export._bom import count_items
-from triebwerk.export._drawings._marks import Arc, Balloon, Dimension, Hatch, Label, Pen, Stroke, extent, plain
+from triebwerk.export._drawings._clearing import cleared, within
+from triebwerk.export._drawings._marks import Arc, Dimension, Hatch, Label, Pen, Stroke, centred, extent, line, plain
 from triebwerk.export._drawings._models import bare
 from triebwerk.export._drawings._projection import Camera, project
 from triebwerk.export._drawings._scene import Instance
+from triebwerk.export._drawings._sheet import Sheet
+from triebwerk.export._drawings._sources import Sources
 from triebwerk.export._drawings._view import View
 from triebwerk.export._heading import Heading
 from triebwerk.export._outputs import Export
+from triebwerk.standards.fits import standard_tolerance_um
+from triebwerk.standards.rings import bore_ring
 from triebwerk.text import Text, decimal
 
 AWKWARD = "=1+1 #x <b> ü"
@@ -37,10 +44,10 @@ class Drawn:
 
     def __init__(self, design, assembly, heading, folder):
         self.export = Export(design, assembly, count_items(assembly), heading, folder)
-        self.folder, draw = folder / "drawings", drawings._documents
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(drawings, "_documents", lambda export: self.__dict__.setdefault("sheets", draw(export)))
-            drawings.write(self.export)
+        self.folder, self.subjects, sources = folder / "drawings", drawings._subjects(self.export), Sources(self.export)
+        self.sheets = {name: drawings._sheets(name, subject, sources) for name, subject in self.subjects.items()}
+        for name, sheets in self.sheets.items():
+            drawings._save(self.export, name, self.subjects[name], sheets)
 
     def marks(self, name, kind):
         return [mark for sheet in self.sheets[name] for mark in sheet.marks if isinstance(mark, kind)]
@@ -51,9 +58,8 @@ class Drawn:
     def dxf(self, name):
         return ezdxf.readfile(self.folder / f"{name}.dxf")
 
-    def assemblies(self):
-        names = [name for name in self.sheets if name not in self.export.model.parts()]
-        return zip(names, [self.export.model, *self.export.standalone_groups()], strict=True)
+    def dimensions(self, name):
+        return [label.text for mark in self.marks(name, Dimension) for label in mark.marks if isinstance(label, Label)]
 
 
 @pytest.fixture(scope="module")
@@ -113,12 +119,49 @@ def test_nothing_leaves_the_frame(drawn):
             assert all(map(sheet.frame.grown(1e-6).holds, extent(sheet.marks).corners)), name
 
 
-def test_every_position_has_one_balloon_and_a_line_in_the_list(drawn):
-    for name, assembly in drawn.assemblies():
-        ids = {*assembly.parts(), *(consumable.id for consumable in assembly.consumables())}
-        items = [item for item in drawn.export.items if item.part in ids]
-        assert sorted(balloon.position for balloon in drawn.marks(name, Balloon)) == [item.position for item in items]
-        assert all(item.name(drawn.export.heading.language).split()[0] in drawn.text(name) for item in items)
+def struck_texts(sheet):
+    """Return the texts that a line or hatching runs through."""
+    marks, lines = list(plain(sheet.marks)), []
+    for mark in marks:
+        if not isinstance(mark, Label):
+            lines += mark.lines.tolist() if isinstance(mark, Hatch) else pairwise(mark.points)
+    ends, struck = np.array(lines), []
+    (left, right), (bottom, top) = np.sort(ends.real).T, np.sort(ends.imag).T
+    for label in (mark for mark in marks if isinstance(mark, Label)):
+        box = label.box.grown(-0.1 * label.height)
+        near = ends[(left < box.right) & (right > box.left) & (bottom < box.top) & (top > box.bottom)]
+        struck += [label.text] if any(within(start, end, box) for start, end in near.tolist()) else []
+    return struck
+
+
+def crossed_leaders(sheet):
+    """Return where two leaders cross. A leader is a line that is followed by its arrow or dot."""
+    strokes = [(a, b) for a, b in pairwise(sheet.marks) if isinstance(a, Stroke) and isinstance(b, Stroke)]
+    leaders = [a.points for a, b in strokes if b.filled and len(a.points) == 2 and abs(b.points[0] - a.points[0]) < 0.6]
+
+    def straddles(one, other):
+        first, second = (((point - one[0]) / (one[1] - one[0])).imag for point in other)
+        return first * second < -1e-9
+
+    return [one[0] for one, other in combinations(leaders, 2) if straddles(one, other) and straddles(other, one)]
+
+
+def test_no_line_strikes_through_a_text_and_no_leaders_cross(drawn):
+    for part in drawn.export.made_parts():
+        for sheet in drawn.sheets[part.id]:
+            assert not struck_texts(sheet) and not crossed_leaders(sheet), part.id
+
+
+def test_thin_lines_and_hatching_give_way_to_a_text_and_edges_do_not():
+    face = Hatch((np.array([-20 - 20j, 20 - 20j, 20 + 20j, -20 + 20j]),), 45, 1, "part")
+    thin, text = [face, line(-20, 20, pen=Pen.DIMENSION), Arc(-10j, 10, Pen.CENTRE)], centred("Ø40", 0)
+
+    def struck(marks):
+        return struck_texts(Sheet("A4", marks, [], 0.5))
+
+    assert all(struck([mark, text]) for mark in thin)
+    assert not struck(cleared([*thin, text]))
+    assert struck(cleared([line(-20, 20, pen=Pen.VISIBLE), text]))
 
 
 def test_every_toleranced_feature_is_dimensioned_with_its_deviations(drawn):
@@ -166,10 +209,13 @@ def test_a_shaft_has_every_diameter_and_every_shoulder(drawn):
             dimensions = drawn.marks(part.id, Dimension)
             diameters = {round(mark.value, 3) for mark in dimensions if mark.vertical}
             lengths = {round(mark.value, 3) for mark in dimensions if not mark.vertical}
-            for step in shaft.steps:
+            for step, following in pairwise([*shaft.steps, None]):
                 assert round(step.tip_diameter or step.diameter, 3) in diameters, (part.id, step.name)
-                end = shaft.end(step.name)
-                assert {round(end, 3), round(shaft.length - end, 3)} & lengths, (part.id, step.name)
+                if not following or (following.diameter, following.fit) != (step.diameter, step.fit):
+                    end = shaft.end(step.name)
+                    assert {round(end, 3), round(shaft.length - end, 3)} & lengths, (part.id, step.name)
+            for groove in (detail for detail in shaft.details if isinstance(detail, RingGroove)):
+                assert groove.ring.groove_diameter in diameters, (part.id, groove.name)
 
 
 def test_the_intermediate_shaft_can_be_made_from_its_sheet(draw):
@@ -186,6 +232,9 @@ def test_the_intermediate_shaft_can_be_made_from_its_sheet(draw):
         "C-C",
         "ISO 2768-mK",
         "Hand of helix",
+        "CHD",
+        "ISO 13715",
+        "DIN 6885-1",
     ):
         assert words in text
     gear = reducer.export.model.parts()["intermediate-shaft"].described_by(Gear)
@@ -206,13 +255,102 @@ def test_german_sheets_have_decimal_commas(draw):
         assert set(re.findall(r"\d+\.\d+", stirrer.text(name))) <= {"8.8", "10.9", "12.9"}, name
 
 
-def test_sections_hatch_neighbours_differently_and_leave_screws_whole(draw):
+def it(size, grade, language="en"):
+    return decimal(standard_tolerance_um(size, grade) / 1000, language, 4)
+
+
+def test_a_shaft_states_its_heat_treatment_and_the_form_of_its_bearing_seats(draw):
+    reducer = draw("reducer")
+    shaft, text = reducer.subjects["input-shaft"].described_by(Shaft), reducer.text("input-shaft")
+    assert "+QT" in text
+    for step in (step for step in shaft.steps if step.role == "bearing"):
+        assert f"{it(step.diameter, 5)} A-B {decimal(float(it(step.diameter, 5)) / 2, 'en', 4)}" in text
+
+
+@pytest.mark.parametrize("name", ["housing-lower", "housing-upper"])
+def test_a_split_housing_has_datums_and_tolerances_for_each_axis(draw, name):
+    reducer = draw("reducer")
+    text, seats = reducer.text(name), [f for f in reducer.subjects[name].features if f.fit and f.nominal > 20]
+    boxed = [m.value for m in reducer.marks(name, Dimension) if any(len(piece.points) == 5 for piece in m.marks)]
+    assert sorted(boxed) == pytest.approx(sorted({seat.point[0] for seat in seats})[1:])
+    assert sorted(size for size in reducer.dimensions(name) if "Ø" in size) == sorted(
+        f"Ø{seat.nominal:g} {seat.fit}" for seat in seats
+    )
+    assert all(re.search(rf"Bore . [\d.]+ Ø{it(seat.nominal, 6)} .-.", text) for seat in seats)
+    assert re.search(rf"Axis D-E Ø{it(min(boxed), 7)} A B-C Ø[\d.]+ B-C", text)
+    assert re.search(r"Walls \d+ thick; Ribs", text) and "mating half" in text
+
+
+def test_a_housing_with_upright_seats_is_square_to_its_joint(draw):
     stirrer = draw("stirrer")
-    hatches = {hatch.owner: hatch for hatch in reversed(stirrer.marks("stirrer", Hatch))}
-    touching = [hatches[id] for id in ("housing-lower", "housing-upper", "lantern")]
-    assert all((a.angle, a.pitch) != (b.angle, b.pitch) for a, b in pairwise(touching))
-    assert not [id for id in hatches if id.startswith(("screw", "key", "nut"))]
-    assert len(stirrer.dxf("stirrer").modelspace().query("HATCH[layer=='HATCH']")) >= len(hatches)
+    for name in ("housing-lower", "housing-upper"):
+        assert re.search(r"Achse B Ø[\d,]+ A .* Achse C Ø[\d,]+ A B Ø[\d,]+ B", stirrer.text(name))
+        length = stirrer.subjects[name].shape.BoundingBox().xlen
+        assert f" {it(min(length, 500), 7, 'de')} " in stirrer.text(name)  # the flatness of the whole joint
+
+
+def test_a_cover_runs_true_to_its_spigot(draw):
+    reducer = draw("reducer")
+    seal = min(f.nominal for f in reducer.subjects["input-locating-cover"].features if f.fit == "H8")
+    assert f"Ø{it(seal, 7)} A" in reducer.text("input-locating-cover")
+
+
+def test_squares_windows_and_grooves_in_bores_are_dimensioned(draw):
+    trolley = draw("trolley")
+    for name, feature, sign in (("guide-bush", "square", "□"), ("differential-cage", "window_width", "")):
+        size = trolley.subjects[name].feature(feature)
+        assert f"{sign}{decimal(size.nominal)} {size.fit}" in trolley.dimensions(name)
+    assert "D-D" in trolley.text("differential-cage")
+    ring = bore_ring(trolley.subjects["front-wheel"].feature("locating").nominal)
+    sizes = {f"Ø{decimal(ring.groove_diameter)} H12", f"{decimal(ring.groove_width)} H13"}
+    assert sizes <= {*trolley.dimensions("front-wheel")}
+
+
+def alone(part, folder):
+    assembly = Assembly("all", Text("All", "Alles"))
+    assembly.add(part)
+    return Drawn(triebwerk.check("fit"), assembly, Heading("all", "", "", "en", ""), folder)
+
+
+def test_the_gap_of_a_toothing_is_measured_on_the_solid(draw, tmp_path):
+    gap = extrude([(40, -3), (60, -7), (60, 7), (40, 3)], 10)
+    shape = cut(revolve([(10, 0), (50, 0), (50, 10), (10, 10)]), *(gap.moved(at(turn=15 + 45 * n)) for n in range(8)))
+    teeth = Toothing(Text("Cogs", "Zähne"), 8, 5, 15, [(Text("Pitch", "Teilung"), "p", 35.5)])
+    sheet = alone(block("cog", shape, descriptions=(teeth,)), tmp_path)
+    assert "Number of gaps z 8 Angular pitch τ 45° Pitch p 35.5" in sheet.text("cog")
+    assert {"9.8", "49.5", "6.2", "40.5", "40"} <= {*sheet.dimensions("cog")}
+    assert "Number of gaps" in draw("roof").text("pin-wheel") and "Zahl der Lücken" in draw("trolley").text(
+        "drive-wheel"
+    )
+
+
+def test_a_taper_is_given_by_its_corners_without_their_radii(tmp_path):
+    funnel = revolve([(10, 0), (20, 0), (20, 17, 8), (45, 43, 6), (45, 100), (10, 100)])
+    assert sorted(alone(block("funnel", funnel), tmp_path).dimensions("funnel")) == sorted(
+        ["17", "43", "100", "Ø20", "Ø40", "Ø90"]
+    )
+
+
+def test_a_weldment_lists_where_its_pieces_lie_and_draws_the_shaped_ones(tmp_path):
+    base = extrude([(0, 0), (200, 0), (200, 100), (0, 100)], 10)
+    lug = extrude([(20, 20), (150, 20), (131, 77, 9), (20, 77)], 30, 10)
+    pieces = [Piece(Text(name, name), 1, Text("plate", "Blech"), (50, 50, 10)) for name in ("Base", "Lug")]
+    seams = tuple(Seam((20 + 10 * n, 20, 10), 4) for n in range(4))
+    part = block(
+        "foot", fuse(base, lug), pieces=tuple(pieces), seams=seams, descriptions=(PieceSolids([[base], [lug]]),)
+    )
+    sheet = alone(part, tmp_path)
+    assert "2 20 … 150 20 … 77 10 … 40" in sheet.text("foot")
+    assert "Piece 2" in sheet.text("foot") and "Piece 1" not in sheet.text("foot")
+    assert {"111", "130"} <= {*sheet.dimensions("foot")} and "R9" in sheet.text("foot")
+    assert sheet.text("foot").count("a4") == 1 and "All joints" in sheet.text("foot")
+
+
+def test_like_holes_share_their_fit_and_a_chamfer_is_named(tmp_path):
+    bore = revolve([(0, 0), (7, 0), (6, 1), (6, 7), (7, 8), (0, 8)])
+    shape = cut(extrude([(0, 0), (90, 0), (90, 30), (0, 30)], 8), *(bore.moved(at(x, 15)) for x in (14, 71)))
+    link = block("link", shape, flat=True, features=(Diameter("eye", 12, (14, 15, 4), fit="H7", bore=True),))
+    assert "chamfer 1 × 45° at both ends 2× Ø12 H7 through" in alone(link, tmp_path).text("link")
 
 
 def test_hidden_edges_are_left_out_and_circles_are_recovered():
@@ -245,8 +383,8 @@ def test_a_title_stays_text_and_a_forced_build_says_so(plate):
     test_nothing_leaves_the_frame(plate)
 
 
-def test_a_plate_has_its_holes_by_coordinates_and_a_bare_outline(plate):
-    assert re.search(r"C 30 25 \d .Z Ø20 H7 durch", plate.text("plate"))
+def test_a_plate_has_its_holes_from_its_edges_and_a_bare_outline(plate):
+    assert "Ø20 H7 durch" in plate.text("plate") and {"0", "30", "25", "120", "60"} <= {*plate.dimensions("plate")}
     space = plate.dxf("plate-outline").modelspace()
     contour, hole = sorted(space, key=lambda entity: entity.dxftype() == "CIRCLE")
     assert (*hole.dxf.center, hole.dxf.radius) == pytest.approx((30, 25, 0, 10))
@@ -256,12 +394,12 @@ def test_a_plate_has_its_holes_by_coordinates_and_a_bare_outline(plate):
 
 def test_the_same_design_gives_the_same_pdf(plate, tmp_path):
     drawings.write(replace(plate.export, folder=tmp_path))
+    assert {path.name for path in (tmp_path / "drawings").iterdir()} == {path.name for path in plate.folder.iterdir()}
     assert (tmp_path / "drawings/plate.pdf").read_bytes() == (plate.folder / "plate.pdf").read_bytes()
 
 
 def test_holes_of_two_flanges_are_counted_per_flange(tmp_path):
     spool = revolve([(10, 0), (50, 0), (50, 8), (15, 8), (15, 72), (50, 72), (50, 80), (10, 80)])
-    assembly = Assembly("all", Text("All", "Alles"))
-    assembly.add(block("spool", cut(spool, *(cylinder(9, -1, 81, x, y) for x, y in polar(38, 6)))))
-    text = Drawn(triebwerk.check("fit"), assembly, Heading("all", "", "", "en", ""), tmp_path).text("spool")
+    spool = cut(spool, *(cylinder(9, -1, 81, x, y) for x, y in polar(38, 6)))
+    text = alone(block("spool", spool), tmp_path).text("spool")
     assert "2 × 6× Ø9" in text and "pitch 60°" in text

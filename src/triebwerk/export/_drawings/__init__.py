@@ -1,5 +1,10 @@
 """Technical drawings of the assembly and of every made part, as PDF and DXF."""
 
+from functools import partial
+
+from triebwerk._parallel import side_by_side
+from triebwerk.cad.assembly import Assembly
+from triebwerk.cad.part import Part
 from triebwerk.export._drawings._assembly import assembly_sheets
 from triebwerk.export._drawings._body import body_drawing
 from triebwerk.export._drawings._dxf import write_outline, write_sheets
@@ -15,29 +20,39 @@ __all__ = ["write"]
 
 
 def write(export: Export) -> None:
-    documents, heading = _documents(export), export.heading
-    pdf = PdfWriter(sheet for sheets in documents.values() for sheet in sheets)
-    for name, sheets in documents.items():
-        title = " ".join(filter(None, (f"{heading.title}: {name}", heading.warning)))
-        export.path("drawings", f"{name}.pdf").write_bytes(pdf.document(sheets, title, heading.author))
-        write_sheets(sheets, heading.language, export.path("drawings", f"{name}.dxf"))
-    for part in export.made_parts():
-        if part.flat:
-            write_outline(part, export.path("drawings", f"{part.id}-outline.dxf"))
-
-
-def _documents(export: Export) -> dict[str, list[Sheet]]:
-    """Return the sheets by file name. A part keeps its id, and an assembly of the same name gives way."""
+    """No drawing depends on another, so the cores share them."""
     sources = Sources(export)
-    documents = {part.id: _part_sheets(PartDrawing(part, sources)) for part in export.made_parts()}
-    wholes = [(export.heading.name, export.model), *((group.id, group) for group in export.standalone_groups())]
-    for name, assembly in wholes:
-        while name.lower() in documents:
-            name += "-assembly"
-        documents[name] = assembly_sheets(name, assembly, sources)
-    return documents
+
+    def job(name: str, subject: Part | Assembly) -> None:
+        _save(export, name, subject, _sheets(name, subject, sources))
+
+    side_by_side([partial(job, name, subject) for name, subject in _subjects(export).items()])
 
 
-def _part_sheets(drawing: PartDrawing) -> list[Sheet]:
+def part_sheets(part: Part, sources: Sources) -> list[Sheet]:
+    drawing = PartDrawing(part, sources)
     draw = shaft_drawing if is_shaft(drawing) else turned_drawing if is_turned(drawing) else body_drawing
     return drawing.sheets(draw(drawing))
+
+
+def _subjects(export: Export) -> dict[str, Part | Assembly]:
+    """Return what is drawn by file name, the assemblies first. One that has the name of a part gives way."""
+    parts, wholes = {part.id: part for part in export.made_parts()}, dict[str, Assembly]()
+    for name, assembly in (export.heading.name, export.model), *((g.id, g) for g in export.standalone_groups()):
+        while name.lower() in (*parts, *wholes):
+            name += "-assembly"
+        wholes[name] = assembly
+    return {**wholes, **parts}
+
+
+def _sheets(name: str, subject: Part | Assembly, sources: Sources) -> list[Sheet]:
+    return part_sheets(subject, sources) if isinstance(subject, Part) else assembly_sheets(name, subject, sources)
+
+
+def _save(export: Export, name: str, subject: Part | Assembly, sheets: list[Sheet]) -> None:
+    heading = export.heading
+    title = " ".join(filter(None, (f"{heading.title}: {name}", heading.warning)))
+    export.path("drawings", f"{name}.pdf").write_bytes(PdfWriter(sheets).document(sheets, title, heading.author))
+    write_sheets(sheets, heading.language, export.path("drawings", f"{name}.dxf"))
+    if isinstance(subject, Part) and subject.flat:
+        write_outline(subject, export.path("drawings", f"{name}-outline.dxf"))

@@ -6,7 +6,19 @@ from typing import NamedTuple
 
 from triebwerk.export._drawings._canvas import spread
 from triebwerk.export._drawings._lettering import text_width
-from triebwerk.export._drawings._marks import NORMAL, Arc, Dimension, Label, Pen, Plain, arrow, centred, dot, line
+from triebwerk.export._drawings._marks import (
+    NORMAL,
+    Arc,
+    Dimension,
+    Label,
+    Pen,
+    Plain,
+    arrow,
+    centred,
+    dot,
+    line,
+    rectangle,
+)
 from triebwerk.export._drawings._view import View
 from triebwerk.text import decimal
 
@@ -54,35 +66,54 @@ def across(view: View, choices: Sequence[Size], *, vertical: bool = True, offset
 
     def cost(size: Size, level: float) -> float:
         start, end = (_point(along, (view.at(p) / along).real, level) for p in (size.start, size.end))
-        return view.crossing(start, end) + min(found[0] for found in _text_places(view, size, along, level))
+        aside = 0.8 * abs(level - _level(along, view.at(size.start)))
+        return aside + view.crossing(start, end) + min(found[0] for found in _text_places(view, size, along, level))
 
     options = [(size, _level(along, view.at(size.start)) + offset) for size in choices for offset in offsets]
     size, level = min(enumerate(options), key=lambda option: option[0] / 2 + cost(*option[1]))[1]
     return _finish(view, size, along, level, _lines(view, size, along, level))
 
 
-def ordinates(view: View, side: complex, origin: complex, points: Sequence[complex]) -> None:
-    """Dimension points from a common origin."""
+def ordinates(
+    view: View,
+    side: complex,
+    origin: complex,
+    points: Sequence[complex],
+    exact: Sequence[complex] = (),
+    *,
+    signed: bool = True,
+) -> None:
+    """Dimension points from one origin. `signed` ones count along the part's axis, `exact` ones are boxed."""
     along, out = (1j, side.real) if side.real else (1 + 0j, side.imag)
     edge = max((corner / side).real for corner in view.box.corners)
     ordered = sorted(points, key=lambda point: (point / along).real)
-    places = spread([(view.at(point) / along).real for point in ordered], 1.3 * NORMAL + 1.1)
+    places = spread([(view.at(point) / along).real for point in ordered], 1.3 * NORMAL + (2.4 if exact else 1.1))
     jog = 4 + min(max((abs(p - (view.at(q) / along).real) for p, q in zip(places, ordered, strict=True)), default=0), 8)
     for point, place in zip(ordered, places, strict=True):
         value, start = ((point - origin) / along).real, view.at(point)
-        sense = float((view.camera.up if side.real else view.camera.right).sum())
+        sense = float((view.camera.up if side.real else view.camera.right).sum()) if signed else 1
         text = decimal(round(sense * value, 2) + 0.0, view.language, 2).replace("-", "−")
         knee = _point(along, (start / along).real, out * (edge + 5))
         end = _point(along, place, out * (edge + 5 + jog))
         width = text_width(text, NORMAL)
         label = centred(text, end + side * (3 + width / 2), upright=not side.real)
         marks: list[Plain] = [line(start, knee, end, end + 2 * side, pen=_PEN), label]
+        marks += [rectangle(label.box.grown(0.9), _PEN)] if point in exact and abs(value) > 1e-3 else []
         marks += [Arc(knee, 0.9, _PEN)] if abs(value) < 1e-3 else []
         wording = "−<>" if text.startswith("−") else "<>"
         base, vertical = end + 2 * side, bool(side.real)
         view.add(
             Dimension(view.at(origin), start, base, vertical, abs(value), wording, view.scale, (*marks,), "", True)
         )
+
+
+def open_diameter(view: View, foot: complex, diameter: float, wording: str, feature: str) -> None:
+    """Dimension a diameter from its lower end, in a view that stops short of the axis."""
+    start, text = view.at(foot), wording.replace("<>", decimal(diameter, view.language, 2))
+    label = Label(text, complex(start.real - 1.3, view.box.top + 3), upright=True)
+    end = complex(start.real, label.box.top + 1)
+    marks = line(start, end, pen=_PEN), arrow(start, BELOW, _PEN), label
+    view.add(Dimension(start, end, start, True, diameter, wording, view.scale, marks, feature))
 
 
 def _is_cramped(row: list[tuple[float, float, float]]) -> bool:
@@ -124,8 +155,8 @@ def _text_places(view: View, size: Size, along: complex, level: float) -> Iterat
     low, high = sorted((view.at(point) / along).real for point in (size.start, size.end))
     half, middle = text_width(text, NORMAL) / 2, (low + high) / 2
     room = (high - low) / 2 - half - 0.8
-    shifts = (0.0, 1, -1, 2, -2, 3, -3, 4, -4)
-    places = [(middle + step / 4 * max(room - 2, 0), abs(step)) for step in shifts] if room > 0 else []
+    shifts = (0.0, 1, -1, 2, -2, 2.5, -2.5, 3, -3, 3.5, -3.5, 4, -4)
+    places = [(middle + step / 4 * max(room - 1, 0), abs(step)) for step in shifts] if room > 0 else []
     for gap in (4.5, 7, 10, 14, 19, 25, 32, 40, 50, 65, 85):
         places += [(high + gap + half, 4.0 + gap), (low - gap - half, 5.0 + gap)]
     best = math.inf
@@ -134,7 +165,7 @@ def _text_places(view: View, size: Size, along: complex, level: float) -> Iterat
             label = centred(
                 text, _point(along, place, level) + along * 1j * (1.3 + NORMAL / 2), upright=bool(along.imag)
             )
-            cost = detour + view.cost(label.box)
+            cost = detour + view.cost(label.box.grown(0.1))
             if not low < place < high:
                 cost += view.crossing(_point(along, min(max(place, low), high), level), _point(along, place, level))
             best = min(best, cost)

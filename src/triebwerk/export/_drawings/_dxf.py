@@ -1,58 +1,126 @@
-"""Writes sheets as DXF with native dimensions and hatches, and the bare outlines of plates."""
+"""Writes sheets as DXF with native dimensions and hatches, and the bare outlines of plates.
+
+ezdxf makes the header and the tables once. The entities are written as text, which is ten times faster.
+"""
 
 import cmath
+import io
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import count
 from pathlib import Path
 
 import cadquery as cq
 from ezdxf import filemanagement
-from ezdxf.document import Drawing
-from ezdxf.layouts.base import BaseLayout
 
 from triebwerk.cad.part import Part
-from triebwerk.export._drawings._lettering import NARROWING
+from triebwerk.export._drawings._lettering import NARROWING, printable
 from triebwerk.export._drawings._marks import NORMAL, Arc, Balloon, Dimension, Hatch, Label, Pen, Plain, moved
 from triebwerk.export._drawings._sheet import Sheet
 from triebwerk.text import Language
 
 _COLOURS = {Pen.THIN: 4, Pen.CENTRE: 1, Pen.HATCH: 8, Pen.DIMENSION: 3}
-_STYLE, _BALLOONS, _BETWEEN_SHEETS = "ISO", "BALLOONS", 50
+_STYLE, _BALLOONS, _CUT, _BETWEEN_SHEETS = "ISO", "BALLOONS", "CUT", 50
 _MILLIMETRES = 4
 _OWN_BLOCK, _ORDINATE, _X_TYPE, _TEXT_PLACED = 32, 6, 64, 128
+_FIRST_HANDLE = 0x1000
 
 
 def write_sheets(sheets: Sequence[Sheet], language: Language, path: Path) -> None:
     """The sheets lie side by side in model space, in millimetres of paper."""
-    document = _document(sheets[0].line_group, language)
-    space, left = document.modelspace(), 0.0
+    file, left = _File(_template(sheets[0].line_group, language)), 0.0
     for sheet in sheets:
         for mark in moved(sheet.border + sheet.marks, left) if left else sheet.border + sheet.marks:
             if isinstance(mark, Dimension):
-                _dimension(document, mark)
+                file.dimension(mark)
             elif isinstance(mark, Balloon):
                 for piece in mark.marks:
-                    _draw(space, piece, _BALLOONS)
+                    file.add(*_entity(piece, _BALLOONS))
             else:
-                _draw(space, mark)
+                file.add(*_entity(mark))
         left += sheet.size[0] + _BETWEEN_SHEETS
-    height = max(sheet.size[1] for sheet in sheets)
-    document.set_modelspace_vport(max(height, left / 1.6), (left / 2, height / 2))
-    document.saveas(path)
+    file.save(path, 0, complex(left, max(sheet.size[1] for sheet in sheets)))
 
 
 def write_outline(part: Part, path: Path) -> None:
     """Write the contours of a plate's largest face at full size, each closed, with true arcs."""
-    document = filemanagement.new("R2013", units=_MILLIMETRES)
-    space, layer = document.modelspace(), {"layer": document.layers.add("CUT").dxf.name}
+    file = _File(_template(None, "en"))
     level = [face for face in part.shape.Faces() if face.geomType() == "PLANE" and abs(face.normalAt().z) > 0.999]
-    for wire in max(level, key=lambda face: face.Area()).Wires():
+    face = max(level, key=lambda face: face.Area())
+    for wire in face.Wires():
         edges = wire.Edges()
         if len(edges) == 1 and edges[0].geomType() == "CIRCLE":
-            space.add_circle(edges[0].arcCenter().toTuple()[:2], edges[0].radius(), layer)
+            file.add(*_entity(Arc(complex(*edges[0].arcCenter().toTuple()[:2]), edges[0].radius()), _CUT))
         else:
-            space.add_lwpolyline(_contour(edges), "xyb", close=True, dxfattribs=layer)
-    document.saveas(path)
+            corners = [f"{_xy(complex(x, y))}42\n{bulge}\n" for x, y, bulge in _contour(edges)]
+            file.add("LWPOLYLINE", _CUT, f"100\nAcDbPolyline\n90\n{len(corners)}\n70\n1\n{''.join(corners)}")
+    box = face.BoundingBox()
+    file.save(path, complex(box.xmin, box.ymin), complex(box.xmax, box.ymax))
+
+
+class _File:
+    """Gathers the text that goes into an empty document."""
+
+    def __init__(self, template: tuple[str, str, str]) -> None:
+        self._empty, self._space, self._table = template
+        self._handles = map("{:X}".format, count(_FIRST_HANDLE))
+        self._records: list[str] = []
+        self._blocks: list[str] = []
+        self._entities: list[str] = []
+
+    def add(self, kind: str, layer: str, tags: str) -> None:
+        self._entities.append(self._owned(self._space, kind, layer, tags))
+
+    def dimension(self, mark: Dimension) -> None:
+        """The entity brings its picture along, so that it looks as it does in the PDF until someone edits it."""
+        name, record, layer = f"*D{len(self._records) + 1}", next(self._handles), Pen.DIMENSION.value
+        self._records.append(
+            f"0\nBLOCK_RECORD\n5\n{record}\n330\n{self._table}\n100\nAcDbSymbolTableRecord\n"
+            f"100\nAcDbBlockTableRecord\n2\n{name}\n340\n0\n70\n0\n280\n1\n281\n0\n"
+        )
+        begin = f"100\nAcDbBlockBegin\n2\n{name}\n70\n1\n{_xyz(0)}3\n{name}\n1\n\n"
+        pieces = ("BLOCK", "0", begin), *(_entity(m, layer) for m in mark.marks), ("ENDBLK", "0", "100\nAcDbBlockEnd\n")
+        self._blocks += (self._owned(record, *piece) for piece in pieces)
+
+        [label] = (piece for piece in mark.marks if isinstance(piece, Label))
+        run = mark.end - mark.start
+        to_scale = abs(abs(run.imag if mark.vertical else run.real) / mark.scale - mark.value) < 1e-3
+        if mark.ordinate:
+            kind, base = _ORDINATE + (0 if mark.vertical else _X_TYPE), mark.start
+            own = f"100\nAcDbOrdinateDimension\n{_xyz(mark.end, 13)}{_xyz(mark.base, 14)}"
+        else:
+            kind, base = 0, mark.base
+            own = f"100\nAcDbAlignedDimension\n{_xyz(mark.start, 13)}{_xyz(mark.end, 14)}"
+            own += f"50\n{90 * mark.vertical}\n100\nAcDbRotatedDimension\n"
+        if mark.scale != 1:
+            own += f"1001\nACAD\n1000\nDSTYLE\n1002\n{{\n1070\n144\n1040\n{1 / mark.scale}\n1002\n}}\n"
+        self.add(
+            "DIMENSION",
+            layer,
+            f"100\nAcDbDimension\n280\n0\n2\n{name}\n3\n{_STYLE}\n{_xyz(base)}{_xyz(label.box.middle, 11)}"
+            f"70\n{kind + _OWN_BLOCK + _TEXT_PLACED}\n71\n5\n42\n{mark.value:.6f}\n"
+            f"1\n{mark.wording if to_scale else label.text}\n{own}",
+        )
+
+    def save(self, path: Path, low: complex, high: complex) -> None:
+        """The file opens with the corners `low` and `high` in view."""
+        text, middle, size = self._empty, (low + high) / 2, high - low
+        for start, end, pieces in (
+            ("TABLE\n  2\nBLOCK_RECORD\n", "  0\nENDTAB\n", self._records),
+            ("SECTION\n  2\nBLOCKS\n", "  0\nENDSEC\n", self._blocks),
+            ("SECTION\n  2\nENTITIES\n", "  0\nENDSEC\n", self._entities),
+        )[::-1]:
+            place = text.index(end, text.index(start))
+            text = "".join([text[:place], *pieces, text[place:]])
+        view = rf"\g<1>{middle.real}\g<2>{middle.imag}\g<3>{max(size.imag, size.real / 1.3)}"
+        text = re.sub(r"(?s)(\*Active\n.*?\n 12\n)\S+(\n 22\n)\S+(.*?\n 40\n)\S+", view, text, count=1)
+        text = re.sub(r"(\$HANDSEED\n  5\n)\w+", rf"\g<1>{next(self._handles)}", text, count=1)
+        path.write_text(text, encoding="utf-8", errors="replace")
+
+    def _owned(self, owner: str, kind: str, layer: str, tags: str) -> str:
+        return f"0\n{kind}\n5\n{next(self._handles)}\n330\n{owner}\n100\nAcDbEntity\n8\n{layer}\n{tags}"
 
 
 def _contour(edges: list[cq.Edge]) -> list[tuple[float, float, float]]:
@@ -72,79 +140,64 @@ def _contour(edges: list[cq.Edge]) -> list[tuple[float, float, float]]:
     ]
 
 
-def _document(line_group: float, language: Language) -> Drawing:
-    document = filemanagement.new("R2013", units=_MILLIMETRES)
-    document.header["$LWDISPLAY"] = 1
-    document.linetypes.add("CENTRE", [8.2, 6, -1, 0.2, -1], description="ISO 128 type 04")
-    document.styles.add(_STYLE, font="DejaVuSans.ttf").dxf.width = NARROWING
-    for pen in Pen:
-        linetype, weight = "CENTRE" if pen is Pen.CENTRE else "Continuous", round(100 * pen.width(line_group))
-        document.layers.add(pen.value, color=_COLOURS.get(pen, 7), linetype=linetype, lineweight=weight)
-    document.layers.add(_BALLOONS, lineweight=round(100 * Pen.NOTE.width(line_group)))
-    lettering = {"dimtxsty": _STYLE, "dimtxt": NORMAL, "dimtad": 1, "dimgap": 1, "dimtih": 0, "dimtoh": 0}
-    numbers = {"dimdec": 2, "dimzin": 8, "dimdsep": ord("," if language == "de" else ".")}
-    document.dimstyles.new(_STYLE, {**lettering, **numbers, "dimasz": 3, "dimexo": 0, "dimexe": 1.5})
-    return document
-
-
-def _dimension(document: Drawing, mark: Dimension) -> None:
-    """The entity brings its picture along, so that it looks as it does in the PDF until someone edits it."""
-    block = document.blocks.new_anonymous_block("D")
-    for piece in mark.marks:
-        _draw(block, piece, Pen.DIMENSION.value)
-    [label] = (piece for piece in mark.marks if isinstance(piece, Label))
-    run = mark.end - mark.start
-    to_scale = abs(abs(run.imag if mark.vertical else run.real) / mark.scale - mark.value) < 1e-3
-    if mark.ordinate:
-        kind, points = _ORDINATE + (0 if mark.vertical else _X_TYPE), (mark.start, mark.end, mark.base)
+@cache
+def _template(line_group: float | None, language: Language) -> tuple[str, str, str]:
+    """Return an empty document and the handles of its model space and block table. Outlines have no `line_group`."""
+    document, text = filemanagement.new("R2013", units=_MILLIMETRES), io.StringIO()
+    if line_group is None:
+        document.layers.add(_CUT)
     else:
-        kind, points = 0, (mark.base, mark.start, mark.end)
-    attributes = {
-        "layer": Pen.DIMENSION.value,
-        "dimstyle": _STYLE,
-        "geometry": block.name,
-        "dimtype": kind + _OWN_BLOCK + _TEXT_PLACED,
-        "text": mark.wording if to_scale else label.text,
-        "text_midpoint": _xy(label.box.middle),
-        "actual_measurement": mark.value,
-        **dict(zip(("defpoint", "defpoint2", "defpoint3"), map(_xy, points), strict=True)),
-        **({} if mark.ordinate else {"angle": 90 if mark.vertical else 0}),
-    }
-    entity = document.modelspace().new_entity("DIMENSION", attributes)
-    if mark.scale != 1:
-        override = entity.override()  # type: ignore[attr-defined]
-        override["dimlfac"] = 1 / mark.scale
-        override.commit()
+        document.header["$LWDISPLAY"] = 1
+        document.linetypes.add("CENTRE", [8.2, 6, -1, 0.2, -1], description="ISO 128 type 04")
+        document.styles.add(_STYLE, font="DejaVuSans.ttf").dxf.width = NARROWING
+        for pen in Pen:
+            linetype, weight = "CENTRE" if pen is Pen.CENTRE else "Continuous", round(100 * pen.width(line_group))
+            document.layers.add(pen.value, color=_COLOURS.get(pen, 7), linetype=linetype, lineweight=weight)
+        document.layers.add(_BALLOONS, lineweight=round(100 * Pen.NOTE.width(line_group)))
+        lettering = {"dimtxsty": _STYLE, "dimtxt": NORMAL, "dimtad": 1, "dimgap": 1, "dimtih": 0, "dimtoh": 0}
+        numbers = {"dimdec": 2, "dimzin": 8, "dimdsep": ord("," if language == "de" else ".")}
+        document.dimstyles.new(_STYLE, {**lettering, **numbers, "dimasz": 3, "dimexo": 0, "dimexe": 1.5})
+    document.write(text)
+    record = document.modelspace().block_record.dxf
+    return text.getvalue(), record.handle, record.owner
 
 
-def _draw(space: BaseLayout, mark: Plain, layer: str = "") -> None:
+def _entity(mark: Plain, layer: str = "") -> tuple[str, str, str]:
+    """Return the kind, the layer and the tags of a mark."""
     if isinstance(mark, Label):
-        attributes = {"layer": layer or Pen.NOTE.value, "style": _STYLE, "width": NARROWING, "insert": _xy(mark.at)}
-        space.add_text(_literal(mark.text), height=mark.height, rotation=90 * mark.upright, dxfattribs=attributes)
-        return
+        words = f"1\n{_literal(mark.text)}\n50\n{90 * mark.upright}\n41\n{NARROWING}\n7\n{_STYLE}\n"
+        return (
+            "TEXT",
+            layer or Pen.NOTE.value,
+            f"100\nAcDbText\n{_xyz(mark.at)}40\n{mark.height}\n{words}100\nAcDbText\n",
+        )
     if isinstance(mark, Hatch):
-        hatch = space.add_hatch(256, {"layer": Pen.HATCH.value})
-        if mark.pitch:
-            step = cmath.rect(mark.pitch, math.radians(mark.angle + 90))
-            hatch.set_pattern_fill("_USER", 256, pattern_type=0, definition=[[mark.angle, (0, 0), _xy(step), []]])
-            hatch.dxf.pattern_angle, hatch.dxf.pattern_scale, hatch.dxf.hatch_style = mark.angle, mark.pitch, 0
-        for ring in mark.rings:
-            hatch.paths.add_polyline_path(list(map(_xy, ring.tolist())))
-        return
-    on = {"layer": layer or mark.pen.value}
+        return "HATCH", Pen.HATCH.value, _hatch([ring.tolist() for ring in mark.rings], mark.angle, mark.pitch)
+    layer = layer or mark.pen.value
     if isinstance(mark, Arc):
+        circle = f"100\nAcDbCircle\n{_xyz(mark.centre)}40\n{mark.radius:.5f}\n"
         if mark.sweep >= 360:
-            space.add_circle(_xy(mark.centre), mark.radius, on)
-        else:
-            space.add_arc(_xy(mark.centre), mark.radius, mark.start, mark.start + mark.sweep, dxfattribs=on)
-    elif mark.filled and len(mark.points) <= 4:
-        space.add_solid(list(map(_xy, mark.points[:3])), on)
-    elif mark.filled:
-        space.add_hatch(256, on).paths.add_polyline_path(list(map(_xy, mark.points)))
-    elif len(mark.points) == 2:
-        space.add_line(_xy(mark.points[0]), _xy(mark.points[1]), on)
-    else:
-        space.add_lwpolyline(list(map(_xy, mark.points)), "xy", dxfattribs=on)
+            return "CIRCLE", layer, circle
+        return "ARC", layer, f"{circle}100\nAcDbArc\n50\n{mark.start:.5f}\n51\n{mark.start + mark.sweep:.5f}\n"
+    points = mark.points
+    if mark.filled and len(points) <= 4:
+        return "SOLID", layer, "100\nAcDbTrace\n" + "".join(map(_xyz, (*points[:3], points[2]), range(10, 14)))
+    if mark.filled:
+        return "HATCH", layer, _hatch([points], 0, 0)
+    if len(points) == 2:
+        return "LINE", layer, f"100\nAcDbLine\n{_xyz(points[0])}{_xyz(points[1], 11)}"
+    return "LWPOLYLINE", layer, f"100\nAcDbPolyline\n90\n{len(points)}\n70\n0\n{_path(points)}"
+
+
+def _hatch(rings: Sequence[Sequence[complex]], angle: float, pitch: float) -> str:
+    """Without a pitch the face is filled."""
+    name = "_USER\n70\n0" if pitch else "SOLID\n70\n1"
+    paths = "".join(f"92\n3\n72\n0\n73\n1\n93\n{len(ring)}\n{_path(ring)}97\n0\n" for ring in rings)
+    step = cmath.rect(pitch, math.radians(angle + 90))
+    lines = f"53\n{angle}\n43\n0\n44\n0\n45\n{step.real:.6f}\n46\n{step.imag:.6f}\n79\n0\n"
+    pattern = f"76\n0\n52\n{angle}\n41\n{pitch}\n77\n0\n78\n1\n{lines}" if pitch else "76\n1\n"
+    head = f"100\nAcDbHatch\n{_xyz(0)}210\n0\n220\n0\n230\n1\n2\n{name}\n71\n0\n91\n{len(rings)}\n"
+    return f"{head}{paths}75\n0\n{pattern}98\n0\n"
 
 
 def _literal(text: str) -> str:
@@ -153,9 +206,18 @@ def _literal(text: str) -> str:
     >>> _literal("=1+1 #x <b> ü 5 %"), _literal("%%c ^J")
     ('=1+1 #x <b> ü 5 %', '%%%%%%c ^ J')
     """
+    text = text if text.isprintable() else printable(text)
     text = text.replace("%", "%%%") if "%%" in text or "%<" in text else text
     return text.replace("^", "^ ").replace("\\U+", "\\U+005CU+").replace("\\M+", "\\U+005CM+")
 
 
-def _xy(point: complex) -> tuple[float, float]:
-    return round(point.real, 5), round(point.imag, 5)
+def _path(points: Iterable[complex]) -> str:
+    return "".join(map(_xy, points))
+
+
+def _xy(point: complex) -> str:
+    return f"10\n{point.real:.5f}\n20\n{point.imag:.5f}\n"
+
+
+def _xyz(point: complex, code: int = 10) -> str:
+    return f"{code}\n{point.real:.5f}\n{code + 10}\n{point.imag:.5f}\n{code + 20}\n0\n"

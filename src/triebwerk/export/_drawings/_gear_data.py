@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from triebwerk.cad.drawing import Toothing
 from triebwerk.cad.part import Part
 from triebwerk.calc.bevel_gears import BevelBlank
 from triebwerk.calc.chains import Sprocket, sprocket_geometry
@@ -21,6 +22,7 @@ _SHIFT, _ROOT = (
     Text("Root diameter", "Fußkreisdurchmesser"),
 )
 _PITCH, _ANGLE = Text("Reference diameter", "Teilkreisdurchmesser"), Text("Pressure angle", "Eingriffswinkel")
+_CASE_DEPTHS = (0.15, 0.25)  # in modules
 _TREATMENTS = {
     "Eh": Text("case-hardened, at least {} HV", "einsatzgehärtet, mind. {} HV"),
     "IF": Text("induction-hardened, at least {} HV", "induktionsgehärtet, mind. {} HV"),
@@ -58,6 +60,8 @@ def gear_tables(part: Part, proof: Record, language: Language) -> Iterator[tuple
         found.append((Text("Straight bevel gear", "Geradzahn-Kegelrad"), list(_bevel(blank, proof))))
     if wheel := part.described_by(Sprocket):
         found.append((Text("Sprocket", "Kettenrad"), list(_sprocket(wheel))))
+    if toothing := part.described_by(Toothing):
+        found.append((toothing.title, list(_toothing(toothing))))
     for title, rows in found:
         cells = [
             [name(language), symbol, value(language) if isinstance(value, Text) else decimal(value, language, 4)]
@@ -106,7 +110,7 @@ def _cylindrical(gear: Gear | None, member: Member | None) -> Iterator[Row]:
     yield Text("Span measurement", "Zahnweite"), "Wk", phrase("{} ± {}", "{} ± {}", length, tolerance)
     if member:
         yield Text("Centre distance", "Achsabstand"), "a", round(member["a"], 3)
-        yield from _rated(member, "ISO 1328-1")
+        yield from _rated(member, "ISO 1328-1", module)
 
 
 def _bevel(blank: BevelBlank, proof: Record) -> Iterator[Row]:
@@ -120,7 +124,7 @@ def _bevel(blank: BevelBlank, proof: Record) -> Iterator[Row]:
     yield Text("Face angle", "Kopfkegelwinkel"), "δa", _degrees(gear.pitch_angle + gear.addendum_angle)
     root_angle = gear.pitch_angle - math.degrees(math.atan(gear.dedendum / gear.cone_distance))
     yield Text("Root angle", "Fußkegelwinkel"), "δf", _degrees(root_angle)
-    yield Text("Back cone angle", "Rückenkegelwinkel"), "δv", _degrees(90 - gear.pitch_angle)
+    yield Text("Back and front cone angle", "Rücken- und Innenkegelwinkel"), "δv", _degrees(90 - gear.pitch_angle)
     yield Text("Outer cone distance", "Äußere Teilkegellänge"), "Re", round(gear.cone_distance, 3)
     yield Text("Face width", "Zahnbreite"), "b", round(gear.face_width, 2)
     depths = phrase("{} / {}", "{} / {}", gear.addendum, gear.dedendum)
@@ -132,11 +136,11 @@ def _bevel(blank: BevelBlank, proof: Record) -> Iterator[Row]:
             member = Member(record, record.pair("z").index(gear.teeth))
             if abs(member["delta"] - gear.pitch_angle) < 0.01:
                 yield Text("Shaft angle", "Achsenwinkel"), "Σ", _degrees(member["Sigma"])
-                yield from _rated(member, "ISO 17485")
+                yield from _rated(member, "ISO 17485", gear.module)
                 return
 
 
-def _rated(member: Member, standard: str) -> Iterator[Row]:
+def _rated(member: Member, standard: str, module: float) -> Iterator[Row]:
     """What the proof presumes of the flanks."""
     yield _MATE, "z", member.record.pair("z")[1 - member.side]
     yield Text("Accuracy grade", "Verzahnungsqualität"), standard, member["Q"]
@@ -146,6 +150,9 @@ def _rated(member: Member, standard: str) -> Iterator[Row]:
         bare = Text(*(words.split(",")[0] for words in treatment))
         hardened = phrase(*treatment, member["HB"]) if "HB" in member.record else bare
         yield Text("Heat treatment", "Wärmebehandlung"), "ISO 6336-5 MQ", hardened
+        if codes[member.side] == "Eh":
+            depths = (round(share * module + 0.049, 1) for share in _CASE_DEPTHS)
+            yield Text("Case depth", "Einsatzhärtungstiefe"), "CHD", phrase("{} to {}", "{} bis {}", *depths)
 
 
 def _sprocket(wheel: Sprocket) -> Iterator[Row]:
@@ -163,6 +170,12 @@ def _sprocket(wheel: Sprocket) -> Iterator[Row]:
     across = sizes["d"] * (math.cos(math.pi / 2 / wheel.teeth) if wheel.teeth % 2 else 1) + sizes["d_R"]
     pins = phrase("{} over Ø{}", "{} über Ø{}", round(across, 2), sizes["d_R"])
     yield Text("Measurement over pins", "Prüfmaß über Stifte"), "MR", pins
+
+
+def _toothing(toothing: Toothing) -> Iterator[Row]:
+    yield Text("Number of gaps", "Zahl der Lücken"), "z", toothing.count
+    yield Text("Angular pitch", "Teilungswinkel"), "τ", _degrees(360 / toothing.count)
+    yield from ((name, symbol, v if isinstance(v, Text) else round(v, 3)) for name, symbol, v in toothing.data)
 
 
 def _degrees(angle: float) -> Text:

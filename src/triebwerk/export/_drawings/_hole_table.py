@@ -3,21 +3,21 @@
 import cmath
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from triebwerk.cad._mesh import Floats
 from triebwerk.export._drawings._holes import Hole
 from triebwerk.export._drawings._marks import Arc, Mark, Pen
-from triebwerk.export._drawings._part import USUAL_ROUGHNESS, PartDrawing
+from triebwerk.export._drawings._part import PartDrawing, finish_of
 from triebwerk.export._drawings._projection import Projection
-from triebwerk.export._drawings._sheet import letters
 from triebwerk.export._drawings._survey import parallel
 from triebwerk.export._drawings._symbols import note, table
 from triebwerk.export._drawings._view import View
 
-_LONGEST_TABLE, _SHORTEST_ROW = 36, 6
+_LONGEST_TABLE, _SHORTEST_ROW = 48, 6
+_FEW_KINDS, _FEW_PLACES = 4, 12
 
 
 def shows(projection: Projection, hole: Hole) -> bool:
@@ -29,29 +29,60 @@ def shows(projection: Projection, hole: Hole) -> bool:
     return any(np.count_nonzero(np.abs(distances - stage.cylinder.diameter / 2) < 0.03) > 7 for stage in hole.stages)
 
 
-def tag_holes(drawing: PartDrawing, views: Sequence[View], holes: Sequence[Hole], origin: Floats) -> list[list[str]]:
-    """Letter the holes, each kind with its own letter, and return the rows of their table."""
+def are_few(drawing: PartDrawing, holes: Sequence[Hole]) -> bool:
+    """Tell whether the holes can be dimensioned right in the views, and told apart there by their size."""
+    kinds = _kinds(drawing, holes)
+    sizes = {(round(group[0].diameter, 2), _axis(group[0])) for group in kinds.values()}
+    places = max((len({round(float(hole.mouth[axis]), 2) for hole in holes}) for axis in range(3)), default=0)
+    square = all(np.abs(hole.outwards).max() > 1 - 1e-6 for hole in holes)
+    loose = all(len(members) == 1 for group in kinds.values() for _, members in _patterns(group, holes))
+    return square and loose and len(sizes) == len(kinds) <= _FEW_KINDS and places <= _FEW_PLACES
+
+
+def call_holes(drawing: PartDrawing, views: Sequence[View], holes: Sequence[Hole]) -> None:
+    """Give the number and the size of each kind of hole on a leader."""
+    for (wording, _), group in _kinds(drawing, holes).items():
+        view = _facing(views, group[0])
+        seen = {_place(view, hole): hole for hole in group}
+        lines = (f"{len(seen)}× {wording}" if len(seen) > 1 else wording).split("; ")
+        if len(seen) < len(group):
+            lines.append(drawing.say("{} in line", "je {} fluchtend", len(group) / len(seen)))
+        _point_at(view, min(seen.values(), key=lambda hole: view.crowding(view.of(hole.mouth))), *lines)
+
+
+def tag_holes(
+    drawing: PartDrawing,
+    views: Sequence[View],
+    holes: Sequence[Hole],
+    origin: Floats,
+    datums: Mapping[Hole, str] | None = None,
+) -> list[list[str]]:
+    """Letter the holes, each kind with its own letter, and return the rows of their table. `datums` have theirs."""
     kinds: dict[tuple[str, str], list[Hole]] = defaultdict(list)
+    tags: dict[tuple[View, complex], list[tuple[str, Hole]]] = defaultdict(list)
+    rows, datums = [], datums or {}
+
+    def add(name: str, centre: Floats, hole: Hole, text: str) -> None:
+        rows.append([name, *(drawing.number(float(v)) for v in centre - origin), _direction(drawing, hole), text])
+
+    for hole, name in datums.items():
+        add(name, hole.mouth, hole, _wording(drawing, hole))
     for hole in sorted(holes, key=lambda hole: (-round(hole.diameter, 2), *hole.mouth.round(2).tolist())):
-        kinds[_wording(drawing, hole), _direction(drawing, hole)].append(hole)
-    rows, bores = [], drawing.sources.holes(drawing.part)
-    for letter, ((wording, direction), group) in zip(letters("ABMR"), kinds.items(), strict=False):
-        entries = _patterns(group, bores)
+        if hole not in datums:
+            kinds[_wording(drawing, hole), _direction(drawing, hole)].append(hole)
+    for (wording, _), group in kinds.items():
+        letter, entries = next(drawing.letters), _patterns(group, drawing.holes)
         for number, (centre, members) in enumerate(entries, 1):
             name, hole = f"{letter}{number}" if len(entries) > 1 else letter, members[0]
-            view = max(views, key=lambda v: (shows(v.projection, hole), round(float(hole.outwards @ v.camera.eye), 3)))
+            view = _facing(views, hole)
             text = wording if number == 1 or len(members) > 1 else drawing.say("as {}1", "wie {}1", letter)
             if len(members) > 1:
                 where = _row(drawing, members) if centre is hole.mouth else _circle(drawing, view, centre, members)
                 text = f"{len(members)}× {text}; {where}"
-            middle = view.of(hole.mouth)
-            rims = [middle + view.scale * hole.diameter / 2 * 1j ** (step / 3) for step in (1, 2, 4, 5, 7, 8, 10, 11)]
-            if parallel(hole.outwards, view.camera.eye) and (rims := [rim for rim in rims if view.box.holds(rim)]):
-                view.call_out(note(name), rims, centre=middle, body=0)
-            else:
-                view.call_out(note(name), [middle], body=0)
-            place = [drawing.number(float(value)) for value in centre - origin]
-            rows.append([name, *place, direction, text])
+            tags[view, _place(view, hole)].append((name, hole))
+            add(name, centre, hole, text)
+    for (view, _), behind in tags.items():
+        _point_at(view, behind[0][1], ", ".join(name for name, _ in behind))
     return rows
 
 
@@ -73,24 +104,56 @@ def hole_table(drawing: PartDrawing, rows: list[list[str]]) -> list[Mark]:
     return marks
 
 
+def _kinds(drawing: PartDrawing, holes: Sequence[Hole]) -> dict[tuple[str, str], list[Hole]]:
+    kinds: dict[tuple[str, str], list[Hole]] = defaultdict(list)
+    for hole in holes:
+        either_way = hole.through and len(hole.stages) == 1
+        kinds[_wording(drawing, hole), _direction(drawing, hole)[either_way:]].append(hole)
+    return kinds
+
+
+def _axis(hole: Hole) -> int:
+    return int(np.argmax(np.abs(hole.outwards)))
+
+
+def _facing(views: Sequence[View], hole: Hole) -> View:
+    return max(views, key=lambda view: (shows(view.projection, hole), round(float(hole.outwards @ view.camera.eye), 3)))
+
+
+def _place(view: View, hole: Hole) -> complex:
+    return complex(np.round(view.of(hole.mouth), 1))
+
+
+def _point_at(view: View, hole: Hole, *lines: str) -> None:
+    middle = view.of(hole.mouth)
+    rims = [middle + view.scale * hole.diameter / 2 * 1j ** (step / 6) for step in range(24) if step % 6]
+    if parallel(hole.outwards, view.camera.eye) and (rims := [rim for rim in rims if view.box.holds(rim)]):
+        view.call_out(note(*lines), rims, centre=middle, body=10)
+    else:
+        view.call_out(note(*lines), [middle], body=10)
+
+
 def _wording(drawing: PartDrawing, hole: Hole) -> str:
     words = hole.wording(drawing.language)
-    for stage in hole.stages:
+    drawing.shown |= {stage.feature.name for stage in hole.stages if stage.feature}
+    for stage in {stage.size(drawing.language): stage for stage in hole.stages}.values():
         drawing.fitted("", stage.cylinder.diameter, "" if stage.thread else stage.fit)
         if stage.feature:
-            drawing.shown.add(stage.feature.name)
-            if (rz := stage.feature.roughness_um) not in (None, USUAL_ROUGHNESS):
-                size = stage.size(drawing.language)
-                words = words.replace(size, f"{size} (Rz {drawing.number(rz or 0)})", 1)
+            size = stage.size(drawing.language)
+            words = words.replace(size, drawing.with_finish(size, finish_of(stage.feature)))
         elif stage.fit:
             words += drawing.say(", reamed with the mating part", ", mit dem Gegenstück gerieben")
     return words
 
 
 def _direction(drawing: PartDrawing, hole: Hole) -> str:
-    index = int(np.argmax(np.abs(hole.outwards)))
-    if abs(hole.outwards[index]) > 1 - 1e-6:
-        return ("−" if hole.outwards[index] > 0 else "+") + "XYZ"[index]
+    none, second, first = np.argsort(np.abs(hole.outwards))
+    names = [("−" if share > 0 else "+") + name for share, name in zip(hole.outwards, "XYZ", strict=True)]
+    if abs(hole.outwards[first]) > 1 - 1e-6:
+        return str(names[first])
+    if abs(hole.outwards[none]) < 1e-6:
+        tilt = math.degrees(math.asin(abs(hole.outwards[second])))
+        return drawing.say("{}, {}° to {}", "{}, {}° nach {}", names[first], tilt, names[second])
     return "; ".join(drawing.number(float(share)) for share in -hole.outwards)
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -14,13 +14,14 @@ from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.fasteners import Fastening
 from triebwerk.cad.features import Diameter, Feature
 from triebwerk.cad.part import Part
-from triebwerk.export._drawings._survey import SAME, Round, Survey
+from triebwerk.export._drawings._survey import SAME, Round, Survey, parallel
 from triebwerk.standards.fasteners import Thread, thread
 from triebwerk.text import Language, Text, decimal
 
 _FULL = 250  # degrees; less is a radius or the end of a slot
 _DEEP, _THROUGH = Text("– {} deep", "– {} tief"), Text("through", "durch")
-_FAR_SIDE = Text("far side", "Gegenseite")
+_FAR_SIDE, _BOTH_ENDS = Text("far side", "Gegenseite"), Text(" at both ends", " beidseitig")
+_CHAMFER = Text("chamfer {} × 45°", "Fase {} × 45°")
 
 
 class Guest(NamedTuple):
@@ -56,6 +57,7 @@ class Hole:
     outwards: Floats
     through: bool
     empty: bool
+    chamfer: float = 0
 
     @property
     def diameter(self) -> float:
@@ -78,6 +80,9 @@ class Hole:
                 words.append(f"{_FAR_SIDE(language)} {stage.size(language)} {depth}")
             else:
                 words.append(f"{stage.size(language)} {_DEEP(language).format(decimal(end, language, 1))}")
+        if self.chamfer:
+            both = _BOTH_ENDS(language) if self.through else ""
+            words.append(_CHAMFER(language).format(decimal(self.chamfer, language, 2)) + both)
         return "; ".join(words)
 
 
@@ -97,12 +102,18 @@ class Guests:
                     self._found.append((part, Guest(point, direction, feature.nominal, screw, feature.fit)))
 
     def of(self, part: Part) -> list[Guest]:
+        if part not in self._first:
+            return []
         back = matrix(self._first[part].location.inverse)
         return [
             guest._replace(point=back @ (*guest.point, 1), direction=back[:, :3] @ guest.direction)
             for owner, guest in self._found
             if owner is not part
         ]
+
+
+def is_cast(part: Part) -> bool:
+    return part.material.startswith("EN-GJ")
 
 
 def stated_thread(part: Part, feature: Feature) -> Thread | None:
@@ -147,13 +158,39 @@ def find_holes(part: Part, faces: Survey, guests: list[Guest]) -> list[Hole]:
     for _, coaxial in groupby(sorted(bored, key=lambda c: (line_of(c), c.start)), line_of):
         for run in _adjoining(list(coaxial)):
             first = run[0]
-            aside = np.linalg.norm(np.cross(points - first.foot, first.axis), axis=1)
+            aside = np.linalg.norm(points - first.foot - np.outer(points @ first.axis, first.axis), axis=1)
             on_axis = [guests[i] for i in np.flatnonzero(aside < 0.01)]
             on_axis = [guest for guest in on_axis if first.lies_on(guest.point, guest.direction)]
             reach = 6 * min(cylinder.diameter for cylinder in run)
             near = [guest for guest in on_axis if first.start - reach < guest.point @ first.axis < run[-1].end + reach]
-            holes.append(_hole(part, [_stage(part, cylinder, near) for cylinder in run], not near))
-    return holes
+            hole = _hole(part, [_stage(part, cylinder, near) for cylinder in run], not near)
+            holes.append(_chamfered(hole, faces.cones))
+    return holes if is_cast(part) else _alike(holes)
+
+
+def _chamfered(hole: Hole, cones: list[Round]) -> Hole:
+    """Move the mouth out to the face, if a chamfer of 45° leads into the hole."""
+    for cone in cones:
+        size = cone.end - cone.start
+        if abs(2 * min(cone.radii) - hole.diameter) + abs(cone.diameter - hole.diameter - 2 * size) < SAME:
+            middle = cone.at(cone.start + size / 2)
+            if cone.hollow and np.abs(hole.mouth + size / 2 * hole.outwards - middle).max() < SAME:
+                return replace(hole, mouth=hole.mouth + size * hole.outwards, chamfer=size)
+    return hole
+
+
+def _alike(holes: list[Hole]) -> list[Hole]:
+    """The fit of one plain hole holds for all parallel ones of its size."""
+    named = [hole.stages[0] for hole in holes if len(hole.stages) == 1 and hole.stages[0].feature]
+
+    def like(hole: Hole) -> Hole:
+        own = hole.stages[0]
+        for other in named if len(hole.stages) == 1 and not (own.feature or own.thread or own.fit) else ():
+            if abs(other.cylinder.diameter - hole.diameter) < SAME and parallel(other.cylinder.axis, hole.outwards):
+                return replace(hole, stages=(replace(other, cylinder=own.cylinder),))
+        return hole
+
+    return list(map(like, holes))
 
 
 def _adjoining(cylinders: list[Round]) -> Iterator[list[Round]]:

@@ -1,6 +1,6 @@
 """The typeface: DejaVu Sans, narrowed to the proportions of ISO 3098."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 
@@ -17,14 +17,17 @@ def advance(character: str) -> float:
     return float(font["hmtx"][font.getBestCmap().get(ord(character), ".notdef")][0] / font["head"].unitsPerEm)
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, height: float) -> float:
     return sum(map(advance, text)) * height / CAPITAL * NARROWING
 
 
 def wrapped(text: str, height: float, width: float) -> list[str]:
     """Break a text into lines no wider than `width`, inside a word only where it must."""
+    if text_width(whole := " ".join(printable(text).split()), height) <= width:
+        return [whole]
     lines = [""]
-    for word in printable(text).split():
+    for word in whole.split():
         if lines[-1] and text_width(f"{lines[-1]} {word}", height) <= width:
             lines[-1] += f" {word}"
             continue

@@ -44,8 +44,12 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Iterable[complex] | Points) -> "Box":
-        spots = points if isinstance(points, np.ndarray) else np.array(list(points), complex)
-        return cls(float(spots.real.min()), float(spots.imag.min()), float(spots.real.max()), float(spots.imag.max()))
+        if isinstance(points, np.ndarray):
+            x, y = points.real, points.imag
+            return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+        spots = list(points)
+        across, up = [spot.real for spot in spots], [spot.imag for spot in spots]
+        return cls(float(min(across)), float(min(up)), float(max(across)), float(max(up)))
 
     @property
     def low(self) -> complex:
@@ -93,7 +97,7 @@ class Stroke:
     filled: bool = False
 
     def moved(self, by: complex) -> "Stroke":
-        return Stroke(tuple(point + by for point in self.points), self.pen, self.filled)
+        return Stroke(tuple([point + by for point in self.points]), self.pen, self.filled)
 
 
 @dataclass(frozen=True)
@@ -106,9 +110,11 @@ class Arc:
     start: float = 0
     sweep: float = 360
 
-    @property
+    @cached_property
     def points(self) -> tuple[complex, ...]:
-        angles = np.radians(np.linspace(self.start, self.start + self.sweep, int(self.sweep / 10) + 2))
+        angles = np.radians(
+            np.linspace(self.start, self.start + self.sweep, int(self.sweep * max(self.radius, 16) ** 0.5 / 60) + 2)
+        )
         return tuple((self.centre + self.radius * np.exp(1j * angles)).tolist())
 
     def moved(self, by: complex) -> "Arc":

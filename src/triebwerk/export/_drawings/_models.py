@@ -20,6 +20,7 @@ from triebwerk.calc.record import Record
 from triebwerk.calc.shafts import Shaft
 from triebwerk.export._drawings._gear_data import member_with_tip
 from triebwerk.export._drawings._holes import Hole
+from triebwerk.export._drawings._holes import is_cast as is_cast
 from triebwerk.export._drawings._marks import Pen
 from triebwerk.export._drawings._survey import Z
 from triebwerk.standards.fasteners import Screw
@@ -129,10 +130,6 @@ class _Teeth(NamedTuple):
 
 def corners_of(box: Floats) -> Floats:
     return np.array([(x, y, z) for x in box[:, 0] for y in box[:, 1] for z in box[:, 2]])
-
-
-def is_cast(part: Part) -> bool:
-    return part.material.startswith("EN-GJ")
 
 
 def bare(part: Part) -> Model:

@@ -5,6 +5,7 @@ import io
 import math
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from fontTools import subset  # type: ignore[import-untyped]
 from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
@@ -16,35 +17,15 @@ from triebwerk.export._fonts import font_file
 
 _POINTS = 72 / 25.4
 _FONT = "/TRIEBW+DejaVuSans"
+_USUAL = frozenset([*map(chr, range(32, 127)), *"ÄÖÜäöüßØ×°±µ²³·–−…≤≥≈□αβδρΣ"])
 
 
 class PdfWriter:
-    """Holds the one font subset that all documents of a build share."""
+    """Embeds the usual characters and whichever others the sheets have."""
 
     def __init__(self, sheets: Iterable[Sheet]) -> None:
-        labels = (m for sheet in sheets for m in plain(sheet.marks + sheet.border) if isinstance(m, Label))
-        characters = sorted({character for label in labels for character in label.text})
-        self._codes = {character: f"{number:04X}" for number, character in enumerate(characters, 1)}
-        font, data = TTFont(font_file(), recalcTimestamp=False), io.BytesIO()
-        unused = ["FFTM", "GDEF", "GPOS", "GSUB", "MATH", "kern", "gasp"]
-        subsetter = subset.Subsetter(subset.Options(hinting=False, notdef_outline=True, drop_tables=unused))
-        subsetter.populate(unicodes=map(ord, characters))
-        subsetter.subset(font)
-        font.save(data)
-        names = font.getBestCmap()
-        glyphs = [0, *(font.getGlyphID(names.get(ord(character), ".notdef")) for character in characters)]
-        widths = " ".join(f"{1000 * advance(character):.0f}" for character in characters)
-        self._font = [
-            f"<</Type/Font/Subtype/Type0/BaseFont{_FONT}/Encoding/Identity-H/DescendantFonts[5 0 R]"
-            "/ToUnicode 9 0 R>>".encode(),
-            f"<</Type/Font/Subtype/CIDFontType2/BaseFont{_FONT}/FontDescriptor 6 0 R/CIDToGIDMap 8 0 R"
-            f"/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/W[1[{widths}]]>>".encode(),
-            f"<</Type/FontDescriptor/FontName{_FONT}/Flags 4/FontBBox[-1021 -463 1793 1232]/ItalicAngle 0"
-            "/Ascent 928/Descent -236/CapHeight 729/StemV 80/FontFile2 7 0 R>>".encode(),
-            _stream(data.getvalue(), f"/Length1 {data.tell()}"),
-            _stream(b"".join(glyph.to_bytes(2) for glyph in glyphs)),
-            _stream(self._to_unicode().encode()),
-        ]
+        labels = (mark.text for sheet in sheets for mark in plain(sheet.marks) if isinstance(mark, Label))
+        self._codes, self._font = _embedded(_USUAL.union(*labels))
 
     def document(self, sheets: Sequence[Sheet], title: str, author: str) -> bytes:
         pages = " ".join(f"{10 + 2 * index} 0 R" for index in range(len(sheets)))
@@ -82,13 +63,38 @@ class PdfWriter:
                 yield f"{pen.width(sheet.line_group)} w [{'6 1 0.2 1' if pen is Pen.CENTRE else ''}] 0 d"
             yield _path(mark)
 
-    def _to_unicode(self) -> str:
-        pairs = "".join(f"1 beginbfchar <{code}> <{_hex(text)}> endbfchar\n" for text, code in self._codes.items())
-        return (
-            "/CIDInit /ProcSet findresource begin 12 dict begin begincmap /CMapName /Lettering def /CMapType 2 def\n"
-            f"1 begincodespacerange <0000> <FFFF> endcodespacerange\n{pairs}"
-            "endcmap CMapName currentdict /CMap defineresource pop end end"
-        )
+
+@lru_cache(maxsize=8)
+def _embedded(wanted: frozenset[str]) -> tuple[dict[str, str], list[bytes]]:
+    """Return the code of each character, and the objects of a font with just these."""
+    characters = sorted(wanted)
+    codes = {character: f"{number:04X}" for number, character in enumerate(characters, 1)}
+    font, data = TTFont(font_file(), recalcTimestamp=False, recalcBBoxes=False), io.BytesIO()
+    unused = ["FFTM", "GDEF", "GPOS", "GSUB", "MATH", "kern", "gasp"]
+    subsetter = subset.Subsetter(subset.Options(hinting=False, notdef_outline=True, drop_tables=unused))
+    subsetter.populate(unicodes=map(ord, characters))
+    subsetter.subset(font)
+    font.save(data)
+    names = font.getBestCmap()
+    glyphs = [0, *(font.getGlyphID(names.get(ord(character), ".notdef")) for character in characters)]
+    widths = " ".join(f"{1000 * advance(character):.0f}" for character in characters)
+    pairs = "".join(f"1 beginbfchar <{code}> <{_hex(text)}> endbfchar\n" for text, code in codes.items())
+    to_unicode = (
+        "/CIDInit /ProcSet findresource begin 12 dict begin begincmap /CMapName /Lettering def /CMapType 2 def\n"
+        f"1 begincodespacerange <0000> <FFFF> endcodespacerange\n{pairs}"
+        "endcmap CMapName currentdict /CMap defineresource pop end end"
+    )
+    return codes, [
+        f"<</Type/Font/Subtype/Type0/BaseFont{_FONT}/Encoding/Identity-H/DescendantFonts[5 0 R]"
+        "/ToUnicode 9 0 R>>".encode(),
+        f"<</Type/Font/Subtype/CIDFontType2/BaseFont{_FONT}/FontDescriptor 6 0 R/CIDToGIDMap 8 0 R"
+        f"/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/W[1[{widths}]]>>".encode(),
+        f"<</Type/FontDescriptor/FontName{_FONT}/Flags 4/FontBBox[-1021 -463 1793 1232]/ItalicAngle 0"
+        "/Ascent 928/Descent -236/CapHeight 729/StemV 80/FontFile2 7 0 R>>".encode(),
+        _stream(data.getvalue(), f"/Length1 {data.tell()}"),
+        _stream(b"".join(glyph.to_bytes(2) for glyph in glyphs)),
+        _stream(to_unicode.encode()),
+    ]
 
 
 def _path(mark: Plain) -> str:

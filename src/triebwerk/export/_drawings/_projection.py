@@ -84,7 +84,9 @@ def project(
     outline = lines.get(Pen.VISIBLE, np.empty((0, 2), complex))
     box = Box.around(outline) if len(outline) else window or Box(0, 0, 1, 1)
     if window and window.meets(box):
-        box = Box(*np.maximum(box[:2], window[:2]).tolist(), *np.minimum(box[2:], window[2:]).tolist())
+        box = Box.around([box.low, box.high, *(end for ends in torn for end in ends)])
+        limits = window.grown(0.2)
+        box = Box(*np.maximum(box[:2], limits[:2]).tolist(), *np.minimum(box[2:], limits[2:]).tolist())
     faces = scene.cut_faces()
     # Where a cut face ends on an uncut part, each may hide the other's edge by the meshing error.
     rims = [ring @ (1, 1j) for i, face in faces.items() if i in scene.covered for ring in face.to_polygons()]

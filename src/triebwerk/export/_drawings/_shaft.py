@@ -4,27 +4,41 @@ import cmath
 import math
 from collections import Counter
 from collections.abc import Iterator
+from itertools import groupby, pairwise
 
+import numpy as np
+
+from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.mountings import ShaftSystem
 from triebwerk.calc.shafts import Bore, CentreHole, CrossHole, Keyway, RingGroove, Shaft, Step, TabSlot
 from triebwerk.export._drawings._dimensions import ABOVE, BELOW, LEFT, RIGHT, Size, across, stack
-from triebwerk.export._drawings._marks import LARGE, Arc, Box, Dimension, Pen, centred, line
-from triebwerk.export._drawings._models import bare
+from triebwerk.export._drawings._marks import Dimension, Pen, line
 from triebwerk.export._drawings._part import USUAL_ROUGHNESS, PartDrawing, Views
 from triebwerk.export._drawings._projection import Camera, project
-from triebwerk.export._drawings._scene import Instance
-from triebwerk.export._drawings._sheet import Block, detail_letters, letters
-from triebwerk.export._drawings._symbols import cutting_plane, datum, note, roughness, run_out
+from triebwerk.export._drawings._sections import Grooves, cross_section, dimension_flats, flats
+from triebwerk.export._drawings._sheet import Block
+from triebwerk.export._drawings._symbols import (
+    Spot,
+    Tolerance,
+    cutting_plane,
+    datum,
+    finish,
+    graded,
+    note,
+    point_at,
+    tolerance,
+)
 from triebwerk.export._drawings._turned import depth_tolerance
 from triebwerk.export._drawings._view import View, kept_length, largest_scale, plain_stretches
-from triebwerk.standards.fits import standard_tolerance_um
-from triebwerk.standards.undercuts import centre_hole
-from triebwerk.text import decimal
+from triebwerk.export._drawings._welding import mark_welding
+from triebwerk.standards._undercuts import centre_hole
 
 _RUN_OUT_GRADES = {"bearing": 5, "hub": 6, "pilot": 6, "seal": 7, "spline": 7, "teeth": 7}
-_GROOVE_FITS = ((9, "h10"), (22, "h11"), (100, "h12"), (math.inf, "h13"))  # DIN 471, by the shaft's diameter
-_PLUMB = (90, -90)
-_ROOM_FOR_NOTES = 16.0
+_KEYWAY_SYMMETRY = 9
+_ROOM_PER_STEP, _MOST_ROOM = 7.0, 30.0  # for the notes between the shaft and its lengths
+_SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
+
+_Slot = Keyway | TabSlot | CrossHole
 
 
 def is_shaft(drawing: PartDrawing) -> bool:
@@ -34,13 +48,16 @@ def is_shaft(drawing: PartDrawing) -> bool:
 def shaft_drawing(drawing: PartDrawing) -> Views:
     sheet = _ShaftSheet(drawing)
     sheet.lengths()
+    others = [*sheet.cross_sections(), *sheet.openings()]
     sheet.diameters()
-    others = [*sheet.cross_sections(), *sheet.groove_details()]
-    sheet.run_outs()
+    details = sheet.groove_details()
+    sheet.tolerances()
     sheet.corners()
     sheet.surfaces()
+    sheet.shoulder_tolerances()
     drawing.complete([sheet.view, *others])
-    return Views([Block([view.marks]) for view in (sheet.view, *others)], sheet.view.scale)
+    tables = list(mark_welding(drawing, [sheet.view], np.zeros(3)))
+    return Views([*(Block([view.marks]) for view in (sheet.view, *others, *details)), *tables], sheet.view.scale)
 
 
 class _ShaftSheet:
@@ -50,84 +67,112 @@ class _ShaftSheet:
         shaft = drawing.part.described_by(Shaft)
         assert shaft is not None
         self.drawing, self.shaft, self.language = drawing, shaft, drawing.language
-        self.slots = [detail for detail in shaft.details if isinstance(detail, Keyway | TabSlot | CrossHole)]
+        self.slots = [detail for detail in shaft.details if isinstance(detail, _Slot)]
         pieces: list[Step | Bore] = [*shaft.steps, *shaft.bores]
         self.splined = [piece for piece in pieces if piece.spline]
         self.grooves = [detail for detail in shaft.details if isinstance(detail, RingGroove)]
-        facing = cmath.rect(1, math.radians(self.slots[0].angle if self.slots else 90))
-        self.camera = Camera.looking((facing.real, facing.imag, 0), (facing.imag, -facing.real, 0))
+        # Steps that differ only in what they carry are one surface.
+        alike = groupby(shaft.steps, lambda s: (s.diameter, s.fit, s.finish_um, s.pitch, s.spline, s.tip_diameter))
+        self.runs = [list(run) for _, run in alike]
+        # The first slot faces the viewer, or in a section lies on top.
+        self.opening = ABOVE if shaft.bores and drawing.part.cut_in_section is True else RIGHT
+        facing = self.opening * cmath.rect(1, math.radians(self.slots[0].angle if self.slots else 90))
+        self.up = facing / 1j
+        self.camera = Camera.looking((facing.real, facing.imag, 0), (self.up.real, self.up.imag, 0))
         projection = project(drawing.alone, self.camera, cut=0 if shaft.bores else None)
         widest, middles = projection.box.height, [shaft.middle(slot.name) for slot in self.slots]
         breaks = plain_stretches([projection], max(2 * widest, 70), middles) if shaft.length > 400 else ()
-        scale = largest_scale(kept_length(projection.box, breaks), widest, (640, 220), 2 if widest < 36 else 1)
-        self.view = View(projection, scale, self.language, breaks)
-        self.datums, self.names = self._datum_steps(), letters("AB")
-        self.detail_names = detail_letters()
+        length, busy = kept_length(projection.box, breaks), len(self.runs) + len(self.grooves)
+        at_most = 5 if length < 12 * busy and widest < 25 else 2 if widest < 36 or length < 25 * busy else 1
+        self.view = View(
+            projection,
+            largest_scale(length, widest, (640, 170 if widest < 170 else 220), at_most),
+            self.language,
+            breaks,
+        )
+        self.room = min(_ROOM_PER_STEP * len(self.runs), _MOST_ROOM) + 6
+        self.datums = {step.name: next(drawing.letters) for step in self._datum_steps()}
+        self.reference = ("-".join(self.datums.values()),) if self.datums else ()
+        self.crossed: list[float] = []  # where cutting planes and diameters lie
 
     def lengths(self) -> None:
         """Shoulders count from the nearer end, as the shaft is turned in two settings; details from their shoulder."""
-        shaft, steps = self.shaft, self.shaft.steps
-        thickest = max(range(len(steps)), key=lambda index: _outside(steps[index]))
+        shaft, runs, view = self.shaft, self.runs, self.view
+        thickest = max(range(len(runs)), key=lambda index: (_outside(runs[index][0]), not runs[index][0].pitch))
         ends = [self._corner(0), self._corner(shaft.length)]
         sizes = [Size(ends[0], ends[1])]
-        for index, step in enumerate(steps[:-1]):
-            corner = self._corner(shaft.end(step.name))
+        for index, (run, following) in enumerate(pairwise(runs)):
+            corner = self._corner(shaft.end(run[-1].name))
             sizes.append(Size(ends[0], corner) if index < thickest else Size(corner, ends[1]))
-        stack(self.view, BELOW, sizes, _ROOM_FOR_NOTES - self.view.box.bottom)
+            if _outside(run[0]) == _outside(following[0]) and not (run[0].pitch or following[0].pitch):
+                view.add(line(view.at(corner), view.at(corner.conjugate()), pen=Pen.THIN))
+        stack(view, BELOW, sizes, self.room - view.box.bottom)
 
-        above: list[Size] = []
-        for groove in self.grooves:
-            step, radius = shaft.steps_under(groove.name)[0], 0.5j * groove.ring.diameter
-            start, end = shaft.span(step.name)
-            shoulders = [s.z for s in shaft.shoulders if s.step is step] or [start, end]
-            shoulder = max(shoulders, key=lambda z: abs(z - groove.start))
-            flank = max(shaft.span(groove.name), key=lambda z: abs(z - shoulder))
-            above.append(Size(shoulder + radius, flank + radius, f"<> +{self.drawing.number(0.1)}"))
+        above = list(self._groove_lengths())
         for slot in self.slots:
-            step, (start, end) = shaft.steps_under(slot.name)[0], shaft.span(slot.name)
+            start, end = shaft.span(slot.name)
+            under = shaft.steps_under(slot.name)
+            height = 0.5j * under[0].diameter if self.opening == ABOVE else 0
             if isinstance(slot, CrossHole):
                 start = end = slot.middle
             else:
-                above.append(Size(start, end, "<>", f"{slot.name}.length"))
-            first, last = shaft.start(step.name), shaft.end(shaft.steps_under(slot.name)[-1].name)
+                above.append(Size(start + height, end + height, "<>", f"{slot.name}.length"))
+            first, last = self._span(under[0])[0], self._span(under[-1])[1]
             edge, near = (first, start) if start - first <= last - end + 1e-6 else (last, end)
-            above.append(Size(self._corner(edge).conjugate(), near))
+            above.append(Size(self._corner(edge).conjugate(), near + height))
         for bore in shaft.bores:
             mouth, bottom = (0, bore.end) if bore.start < shaft.length - bore.end else (shaft.length, bore.start)
             for depth in (bottom, bore.start + bore.end - bottom):
                 if 0 < depth < shaft.length:
                     above.append(Size(self._corner(mouth).conjugate(), depth + 0.5j * bore.diameter))
-        stack(self.view, ABOVE, above, _ROOM_FOR_NOTES + self.view.box.top)
+        own = {piece.name for piece in shaft.pieces}
+        for feature in (f for f in self.drawing.part.features if f.fit and f.name.split(".")[0] not in own):
+            if isinstance(feature, Width) and feature.direction == (0, 0, 1):
+                above.append(Size(ends[0].conjugate(), feature.point[2] + self.drawing.ends(feature)[0]))
+            elif isinstance(feature, Diameter) and feature.direction[2] == 0:
+                above.append(Size(ends[0].conjugate(), feature.point[2]))
+        stack(view, ABOVE, above, self.room + view.box.top)
 
     def diameters(self) -> None:
         drawing, shaft = self.drawing, self.shaft
-        for step in sorted(shaft.steps, key=lambda step: step.length):
-            wording = drawing.fitted("Ø<>", step.diameter, step.fit)
-            if step.pitch:
-                wording = f"M<> × {drawing.number(step.pitch)} – {step.fit or '6g'}"
-            half = 0.5j * _outside(step)
-            found = across(self.view, [Size(z - half, z + half, wording, step.name) for z in self._places(step)])
-            if step in self.datums:
-                self._datum("AB"[self.datums.index(step)], found)
+        for run in sorted(self.runs, key=lambda run: sum(step.length for step in run)):
+            step = next((step for step in run if step.name in self.datums), run[0])
+            drawing.shown |= {other.name for other in run}
+            half, fit = 0.5j * _outside(step), "h11" if step.tip_diameter else step.fit
+            wording = drawing.fitted("Ø<>", _outside(step), fit) if not step.pitch else ""
+            wording = wording or f"M<> × {drawing.number(step.pitch or 0)} – {step.fit or '6g'}"
+            for seat in [other for other in run if other.name in self.datums] or [step]:
+                found = self._across([Size(z - half, z + half, wording, seat.name) for z in self._places(seat)])
+                if seat.name in self.datums:
+                    datum(self.view, self.datums[seat.name], (min(found.start, found.end, key=lambda p: p.imag), BELOW))
         for bore in shaft.bores:
             wording, half = drawing.fitted("Ø<>", bore.diameter, bore.fit), 0.5j * bore.diameter
-            places = [bore.start + share * min(bore.length, 2 * bore.diameter) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
-            across(self.view, [Size(z - half, z + half, wording, bore.name) for z in places])
+            wording = wording if self._is_roomy(bore) else drawing.with_finish(wording, bore.finish_um)
+            places = self._clear([bore.start + share * min(bore.length, 4 * bore.diameter) for share in _SHARES])
+            self._across([Size(z - half, z + half, wording, bore.name) for z in places])
 
-    def run_outs(self) -> None:
-        """Seats and the shoulders of bearings run true to the common axis of the datums."""
-        reference = "-".join("AB"[: len(self.datums)])
-        for step in self.shaft.steps if reference else ():
-            if step.role in _RUN_OUT_GRADES and [step] != self.datums and step.diameter <= 500:
-                tolerance = standard_tolerance_um(step.diameter, _RUN_OUT_GRADES[step.role]) / 1000
-                self.view.call_out(
-                    run_out(tolerance, reference, self.language), self._on(step), angles=_PLUMB, body=500
-                )
-        seats = [s.neighbour.diameter for s in self.shaft.shoulders if s.step.role == "bearing"]
-        if seats and reference:
-            limit = decimal(standard_tolerance_um(min(*seats, 500), 5) / 1000, self.language)
-            words = "Axial run-out of the bearing shoulders {} to {}", "Planlauf der Lagerschultern {} zu {}"
-            self.drawing.notes.append(self.drawing.say(*words, limit, reference))
+    def tolerances(self) -> None:
+        """Seats run true to the common axis of the datums."""
+        view = self.view
+        for run in self.runs if self.reference else ():
+            step, rows = min(run, key=lambda step: _RUN_OUT_GRADES.get(step.role, 99)), []
+            if step.role in _RUN_OUT_GRADES and [step.name] != list(self.datums):
+                rows.append(Tolerance("run-out", graded(step.diameter, _RUN_OUT_GRADES[step.role]), self.reference))
+            if step.role == "bearing":
+                rows.append(Tolerance("cylindricity", graded(step.diameter, 5) / 2))
+            if rows:
+                point_at(view, tolerance(self.language, *rows), self._on(step), body=500)
+
+    def shoulder_tolerances(self) -> None:
+        """The frames of the bearings' shoulders go anywhere along their extension lines."""
+        view = self.view
+        for shoulder in self.shaft.shoulders if self.reference else ():
+            if shoulder.step.role == "bearing":
+                row = Tolerance("run-out", graded(shoulder.neighbour.diameter, 5), self.reference)
+                foot = view.at(shoulder.z - 0.5j * _outside(shoulder.neighbour))
+                heights = np.arange(foot.imag - 4, view.box.bottom - self.room - 6, -2).tolist()
+                spots = [(complex(foot.real, y), side) for y in heights for side in (LEFT, RIGHT)]
+                point_at(view, tolerance(self.language, row), spots, body=500)
 
     def corners(self) -> None:
         """Name undercuts, radii, chamfers, splines and centre holes; the commonest chamfer goes into a note."""
@@ -142,7 +187,7 @@ class _ShaftSheet:
             }.get(shoulder.form, f"DIN 509 – {shoulder.form[-1]} {number(corner.radius)} × {number(corner.depth)}")
             inwards = 0.3 * corner.radius * (1 if shoulder.side == "start" else -1)
             point = shoulder.z + inwards + 1j * (shoulder.root_diameter / 2 + abs(inwards))
-            self._point_at(text, point)
+            self._point_at(text, point, complex(math.copysign(0.5, inwards), 1))
         edges = [edge for edge in shaft.edges if edge.height]
         usual = Counter(edge.height for edge in edges if edge.height == edge.length).most_common(1)
         for edge in edges:
@@ -150,16 +195,17 @@ class _ShaftSheet:
                 angle = round(math.degrees(math.atan2(edge.height, edge.length)))
                 z = edge.z + edge.length / 2 * (1 if edge.side == "start" else -1)
                 self._point_at(
-                    f"{drawing.number(edge.length)} × {angle}°", z + 0.5j * (edge.step.diameter - edge.height)
+                    f"{drawing.number(round(edge.length, 1))} × {angle}°", z + 0.5j * (edge.step.diameter - edge.height)
                 )
         if usual:
             drawing.notes.append(drawing.say("Other chamfers {} × 45°", "Unbemaßte Fasen {} × 45°", usual[0][0]))
         for inner in shaft.inner_shoulders:
             if inner.radius:
-                self._point_at(f"R{drawing.number(inner.radius)}", inner.z + 0.5j * inner.bore.diameter)
+                self._point_at(f"R{drawing.number(inner.radius)}", inner.z + 0.5j * inner.bore.diameter, 0j)
         for piece in self.splined:
             if piece.spline:
-                self._point_at(piece.spline.designation, shaft.middle(piece.name) + 0.5j * piece.diameter)
+                point = shaft.start(piece.name) + 0.7 * piece.length + 0.5j * piece.diameter
+                self._point_at(piece.spline.designation, point, 0j if isinstance(piece, Bore) else ABOVE)
         for hole in (detail for detail in shaft.details if isinstance(detail, CentreHole)):
             size = centre_hole(shaft.steps[0 if hole.side == "start" else -1].core)
             tag = note("DIN 332-1", drawing.say("A {} × {}", "A {} × {}", size.pilot, size.countersink))
@@ -167,85 +213,120 @@ class _ShaftSheet:
             view.call_out(tag, [view.at(z)], angles=angles)
 
     def surfaces(self) -> None:
-        for step in self.shaft.steps:
+        for step, *_ in self.runs:
             if step.finish_um != USUAL_ROUGHNESS:
                 words = [self.drawing.say("no lead", "drallfrei")] if step.role == "seal" else []
-                self.view.call_out(roughness(step.finish_um, self.language, *words), self._on(step), body=300)
+                finish(self.view, step.finish_um, self._on(step), *words)
         for bore in self.shaft.bores:
-            if bore.finish_um != USUAL_ROUGHNESS:
-                points = [self.shaft.middle(bore.name) + side * bore.diameter for side in (0.5j, -0.5j)]
-                self.view.call_out(roughness(bore.finish_um, self.language), [self.view.at(p) for p in points])
+            if bore.finish_um != USUAL_ROUGHNESS and self._is_roomy(bore):
+                places, sides = [bore.start + share * bore.length for share in _SHARES], (BELOW, ABOVE)
+                spots = [(self.view.at(z + side * bore.diameter / 2), -side) for z in places for side in sides]
+                finish(self.view, bore.finish_um, spots)
 
     def cross_sections(self) -> Iterator[View]:
-        """Cut through each keyway, slot, cross hole and spline."""
-        drawing, shaft = self.drawing, self.shaft
-        pieces: list[Keyway | TabSlot | CrossHole | Step | Bore] = [*self.slots, *self.splined]
+        """Cut through each keyway, slot, cross hole and spline. Like keyways in like steps share their section."""
+        drawing, shaft, names = self.drawing, self.shaft, dict[object, str]()
+        pieces: list[_Slot | Step | Bore] = [*self.slots, *self.splined]
         for piece in pieces:
-            z, name = shaft.middle(piece.name), next(self.names)
+            z = shaft.middle(piece.name)
             step = next(step for step in shaft.steps if shaft.end(step.name) > z)
-            turn = cmath.rect(1, math.radians(getattr(piece, "angle", 0)))
-            camera = Camera.looking((0, 0, -1), (turn.imag, -turn.real, 0))
-            solid = bare(drawing.part)
-            solid.lumps[0].solid = solid.lumps[0].solid.trim_by_plane((0, 0, -1), -z - 0.2)
-            projection = project([Instance(solid)], camera, cut=-z, everything_cut=True)
-            scale = max(self.view.scale, largest_scale(step.diameter, 0, (60, 60), 5 if step.diameter < 10 else 2))
-            view, radius = View(projection, scale, self.language), step.diameter / 2
-            reach = scale * radius + 3
-            view.add(line(-reach, reach, pen=Pen.CENTRE), line(-1j * reach, 1j * reach, pen=Pen.CENTRE))
+            kind: object = piece
             if isinstance(piece, Keyway):
-                count, depth = f"{piece.count}× " if piece.count > 1 else "", piece.size.shaft_depth
-                wording = drawing.fitted(f"{count}<>", piece.size.width, piece.fit)
-                tolerance = f"<> +{drawing.number(depth_tolerance(piece.size.width))}"
-                _slot(view, radius, (piece.size.width, depth), (wording, tolerance), piece.name)
-                if piece.count > 1:
-                    drawing.notes.append(drawing.say("Keyways {}° apart", "Nuten um {}° versetzt", piece.spacing))
-            elif isinstance(piece, TabSlot):
-                outer = max(under.diameter for under in shaft.steps_under(piece.name)) / 2
-                _slot(view, radius, (piece.width, piece.depth - outer + radius), ("<>", "<>"), piece.name)
-            elif isinstance(piece, CrossHole):
-                half, wording = 0.5j * piece.diameter, drawing.fitted("Ø<>", piece.diameter, piece.fit)
-                stack(view, RIGHT, [Size(radius - half, radius + half, wording, piece.name)])
-            elif piece.spline:
-                half, tip = 0.5j * piece.spline.width, piece.spline.major / 2
-                stack(view, RIGHT, [Size(tip - half, tip + half, f"{piece.spline.count}× <>")])
-                stack(view, BELOW, [Size(-tip, tip, "Ø<>")])
-                view.call_out(
-                    note(f"Ø{drawing.number(piece.spline.minor)}"),
-                    [_on_minor(view, piece.spline.minor, piece.spline.count)],
-                )
-            if self.slots and isinstance(piece, Keyway | TabSlot | CrossHole) and piece.angle != self.slots[0].angle:
-                turned = (piece.angle - self.slots[0].angle) % 360
-                words = "{0}-{0} is turned by {1}° from the view", "{0}-{0} liegt um {1}° gegen die Ansicht gedreht"
-                drawing.notes.append(drawing.say(*words, name, turned))
-            cutting_plane(self.view, name, self.view.at(z - 1j * radius), self.view.at(z + 1j * radius), RIGHT)
-            view.title(f"{name}-{name}", self.view.scale)
-            yield view
-
-    def groove_details(self) -> Iterator[View]:
-        """Enlarge one groove of each size."""
-        drawing, names = self.drawing, {}
-        for groove in self.grooves:
-            ring, middle = groove.ring, self.shaft.middle(groove.name)
-            half, fit = 0.5j * ring.groove_diameter, next(f for d, f in _GROOVE_FITS if ring.diameter <= d)
-            wording = drawing.fitted("Ø<>", ring.groove_diameter, fit)
-            across(self.view, [Size(middle - half, middle + half, wording, groove.name)])
-            spot = middle - 0.5j * ring.diameter
-            if ring not in names:
-                names[ring] = next(self.detail_names)
-                window = Box.around([spot]).grown(2.2 * ring.groove_width + ring.groove_depth / 2)
-                projection = project(drawing.alone, self.camera, cut=0, window=window, everything_cut=True)
-                view = View(projection, largest_scale(window.width, 0, (80, 80), 10), self.language)
-                width = Size(spot - groove.length / 2, spot + groove.length / 2, "", f"{groove.name}.width")
-                stack(view, BELOW, [width._replace(wording=drawing.fitted("<>", groove.length, "H13"))])
-                stack(view, LEFT, [Size(spot - groove.length / 2, middle - half - groove.length / 2, "(<>)")])
-                radius = drawing.say("R{} max.", "R{} max.", ring.thickness / 10)
-                view.call_out(note(radius), [view.at(middle - half + groove.length / 2)])
-                view.title(names[ring], self.view.scale)
+                kind = piece.size, piece.angles, piece.fit, step.diameter, shaft.bore_under(z, z + 1e-3)
+            drawing.shown.add(piece.name)
+            if kind not in names:
+                names[kind] = name = next(drawing.letters)
+                turned = (piece.angle - self.slots[0].angle) % 360 if isinstance(piece, _Slot) else 0
+                up = self.up * cmath.rect(1, math.radians(turned)) if isinstance(piece, _Slot) else -1j
+                view = cross_section(drawing, z, up, min(self.view.scale, 2))
+                self._dimension_section(view, piece, step.diameter / 2)
+                if turned:
+                    words = "{0}-{0} is turned by {1}° from the view", "{0}-{0} liegt um {1}° gegen die Ansicht gedreht"
+                    drawing.notes.append(drawing.say(*words, name, turned))
+                view.title(f"{name}-{name}", self.view.scale)
                 yield view
-            else:
-                drawing.shown.add(f"{groove.name}.width")
-            self.view.add(Arc(self.view.at(spot), 3.5))
-            self.view.put([centred(names[ring], 0, LARGE)], self.view.at(spot) + 5 - 7j, body=20)
+            self._cut(names[kind], z, step.diameter / 2)
+
+    def openings(self) -> Iterator[View]:
+        """Cut through the windows and flats that a builder has added to the description."""
+        known = [self.shaft.span(piece.name) for piece in (*self.slots, *self.splined)]
+        for pair in flats(self.drawing):
+            if not any(start <= pair.z <= end for start, end in known):
+                name, view = (
+                    next(self.drawing.letters),
+                    cross_section(self.drawing, pair.z, self.up, min(self.view.scale, 2)),
+                )
+                dimension_flats(self.drawing, view, pair)
+                self._cut(name, pair.z, self.view.projection.box.top)
+                view.title(f"{name}-{name}", self.view.scale)
+                yield view
+
+    def groove_details(self) -> list[View]:
+        grooves = Grooves(self.drawing, self.view)
+        for groove in self.grooves:
+            grooves.mark(groove.ring, self.shaft.middle(groove.name), groove.name)
+        return grooves.details
+
+    def _dimension_section(self, view: View, piece: _Slot | Step | Bore, radius: float) -> None:
+        drawing, way = self.drawing, self.opening
+        if isinstance(piece, Keyway):
+            width, count = piece.size.width, f"{piece.count}× " if piece.count > 1 else ""
+            wordings = drawing.fitted(f"{count}<>", width, piece.fit), f"<> +{drawing.number(depth_tolerance(width))}/0"
+            _slot(view, way, radius, (width, piece.size.shaft_depth), wordings, piece.name)
+            drawing.notes.append(drawing.say("Keyways DIN 6885-1", "Passfedernuten DIN 6885-1"))
+            if piece.count > 1:
+                drawing.notes.append(drawing.say("Keyways {}° apart", "Nuten um {}° versetzt", piece.spacing))
+            if self.reference:
+                # In line with the dimension, the frame stands for the keyway's middle plane.
+                shown = next(m for m in view.marks if isinstance(m, Dimension) and m.feature == piece.name)
+                out = BELOW if way == RIGHT else LEFT
+                row = Tolerance("symmetry", graded(width, _KEYWAY_SYMMETRY), self.reference)
+                point_at(view, tolerance(self.language, row), [(shown.base, out)])
+        elif isinstance(piece, TabSlot):
+            outer = max(under.diameter for under in self.shaft.steps_under(piece.name)) / 2
+            _slot(view, way, radius, (piece.width, piece.depth - outer + radius), ("<>", "<>"), piece.name)
+        elif isinstance(piece, CrossHole):
+            half, wording = 0.5j * piece.diameter, drawing.fitted("Ø<>", piece.diameter, piece.fit)
+            stack(view, way, [Size(way * (radius - half), way * (radius + half), wording, piece.name)])
+        elif piece.spline:
+            half, tip = 0.5j * piece.spline.width, piece.spline.major / 2
+            stack(view, RIGHT, [Size(tip - half, tip + half, f"{piece.spline.count}× <>")])
+            stack(view, BELOW, [Size(-tip, tip, "Ø<>" if isinstance(piece, Bore) else "(Ø<>)")])
+            minor = view.at(cmath.rect(piece.spline.minor / 2, 3 * math.pi / piece.spline.count))
+            view.call_out(note(f"Ø{drawing.number(piece.spline.minor)}"), [minor], centre=0j)
+
+    def _is_roomy(self, bore: Bore) -> bool:
+        return self.view.scale * min(bore.length, 2 * bore.diameter) > 40
+
+    def _cut(self, name: str, z: float, radius: float) -> None:
+        cutting_plane(self.view, name, self.view.at(z - 1j * radius), self.view.at(z + 1j * radius), RIGHT)
+        self.crossed.append(self.view.at(z).real)
+
+    def _across(self, sizes: list[Size]) -> Dimension:
+        found = across(self.view, sizes)
+        self.crossed.append(found.base.real)
+        return found
+
+    def _groove_lengths(self) -> Iterator[Size]:
+        """A ring's outer flank counts from its shoulder; on a plain pin, from that of the other ring."""
+        shaft, play = self.shaft, f"<> +{self.drawing.number(0.1)}/0"
+        for groove in self.grooves:
+            step, radius = shaft.steps_under(groove.name)[0], 0.5j * groove.ring.diameter
+            run = next(run for run in self.runs if step in run)
+            bases = [shoulder.z for shoulder in shaft.shoulders if shoulder.step in run]
+            mates = [other for other in self.grooves if shaft.steps_under(other.name)[0] in run]
+            if not bases and len(mates) == 2:
+                first = min(mate.start for mate in mates)
+                if groove.start == first:
+                    yield Size(self._span(step)[0] + radius, first + radius)
+                    continue
+                bases = [first]
+            base = max(bases or self._span(step), key=lambda z: abs(z - groove.start))
+            yield Size(base + radius, max(shaft.span(groove.name), key=lambda z: abs(z - base)) + radius, play)
+
+    def _span(self, step: Step) -> tuple[float, float]:
+        run = next(run for run in self.runs if step in run)
+        return self.shaft.start(run[0].name), self.shaft.end(run[-1].name)
 
     def _datum_steps(self) -> list[Step]:
         systems = self.drawing.sources.export.model.claims(ShaftSystem)
@@ -253,9 +334,6 @@ class _ShaftSheet:
         steps = [step for step in self.shaft.steps if step.name in seats or step.role == "bearing"]
         fitted = [step for step in self.shaft.steps if step.fit and step.role in _RUN_OUT_GRADES]
         return [steps[0], steps[-1]] if len(steps) > 1 else steps or fitted[: len(fitted) > 1]
-
-    def _datum(self, letter: str, diameter: Dimension) -> None:
-        datum(self.view, letter, min(diameter.start, diameter.end, key=lambda point: point.imag), BELOW)
 
     def _corner(self, z: float) -> complex:
         """Return the lower corner of the face at z."""
@@ -266,30 +344,37 @@ class _ShaftSheet:
         """Return places along a step's own surface, those clear of grooves and slots first."""
         start, end = self.shaft.surface(step.name)
         end = min(end, start + max(self.view.projection.box.height, 35)) if end - start > 400 else end
-        places = [start + share * (end - start) for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.08, 0.92)]
+        places = [start + share * (end - start) for share in _SHARES]
 
-        def within(z: float, details: list[RingGroove] | list[Keyway | TabSlot | CrossHole]) -> bool:
-            return any(d.start - 0.2 < z < d.start + d.length + 0.2 for d in details)
+        def within(z: float, details: list[RingGroove] | list[_Slot]) -> bool:
+            return any(d.start - 0.5 < z < d.start + d.length + 0.5 for d in details)
 
-        return sorted([z for z in places if not within(z, self.grooves)] or places, key=lambda z: within(z, self.slots))
+        places = self._clear([z for z in places if not within(z, self.grooves)] or places)
+        return sorted(places, key=lambda z: within(z, self.slots))
 
-    def _on(self, step: Step) -> list[complex]:
-        return [self.view.at(z + side * _outside(step)) for z in self._places(step) for side in (0.5j, -0.5j)]
+    def _clear(self, places: list[float]) -> list[float]:
+        """A frame in line with a diameter would stand for its axis."""
+        return [z for z in places if all(abs(self.view.at(z).real - x) > 4 for x in self.crossed)] or places
 
-    def _point_at(self, text: str, point: complex) -> None:
-        self.view.call_out(note(text), [self.view.at(point), self.view.at(point.conjugate())], body=300)
+    def _on(self, step: Step) -> list[Spot]:
+        places, radius = self._places(step), _outside(step) / 2
+        return [(self.view.at(z + side * radius), side) for z in places for side in (ABOVE, BELOW)]
+
+    def _point_at(self, text: str, point: complex, out: complex = ABOVE) -> None:
+        """`out` is the way out of the material on the upper side."""
+        spots = [(self.view.at(point), out), (self.view.at(point.conjugate()), out.conjugate())]
+        point_at(self.view, note(text), spots, body=300)
 
 
 def _outside(step: Step) -> float:
     return step.tip_diameter or step.diameter
 
 
-def _on_minor(view: View, minor: float, count: int) -> complex:
-    return view.at(cmath.rect(minor / 2, math.pi / count))
-
-
-def _slot(view: View, radius: float, sizes: tuple[float, float], wordings: tuple[str, str], name: str) -> None:
-    """Dimension the width and the depth of a slot that opens to the right."""
+def _slot(
+    view: View, way: complex, radius: float, sizes: tuple[float, float], words: tuple[str, str], name: str
+) -> None:
+    """Dimension the width and the depth of a slot that opens to the right or upwards."""
     half, lip = 0.5j * sizes[0], math.sqrt(max(radius**2 - sizes[0] ** 2 / 4, 0))
-    stack(view, RIGHT, [Size(lip - half, lip + half, wordings[0], name)])
-    stack(view, ABOVE, [Size(radius - sizes[1] + half, radius, wordings[1])])
+    stack(view, way, [Size(way * (lip - half), way * (lip + half), words[0], name)])
+    floor = way * (radius - sizes[1]) + 1j * way.conjugate() * sizes[0] / 2
+    stack(view, 1j * way.conjugate(), [Size(floor, way * radius, words[1])])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import count
 from string import ascii_uppercase
 from typing import Literal, NamedTuple
@@ -9,6 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from triebwerk._errors import ModelError
+from triebwerk.export._drawings._clearing import cleared
 from triebwerk.export._drawings._lettering import text_width, wrapped
 from triebwerk.export._drawings._marks import (
     LARGE,
@@ -93,13 +95,20 @@ def aligned(front: View, neighbours: dict[complex, View], gap: float = 14) -> Bl
 
 
 def lay_out(
-    blocks: Sequence[Block], subject: Subject, heading: Heading, scale: float, line_group: float = 0.5
+    blocks: Sequence[Block],
+    subject: Subject,
+    heading: Heading,
+    scale: float,
+    line_group: float = 0.5,
+    *,
+    largest: str = "A1",
 ) -> list[Sheet]:
-    """Put the blocks on the smallest sheet that takes them, or else on several of the size A1 or A0."""
+    """Put the blocks on the smallest sheet that takes them, or else on several up to the size `largest`."""
+    blocks = [b._replace(groups=list(map(cleared, b.groups))) if b.home == "top left" else b for b in blocks]
     waiting = [(block, [extent(group) for group in block.groups]) for block in blocks if any(block.groups)]
     pages: list[tuple[str, list[Mark]]] = []
     while waiting:
-        format, shifts = _fill([(block.home, boxes) for block, boxes in waiting], bool(heading.warning))
+        format, shifts = _fill([(block.home, boxes) for block, boxes in waiting], bool(heading.warning), largest)
         if all(shift is None for shift in shifts):
             raise ModelError(f"{subject.id}: a view does not fit on a sheet of the size A0.")
         here = [(block, by) for (block, _), by in zip(waiting, shifts, strict=True) if by is not None]
@@ -117,12 +126,12 @@ def _frame(format: str) -> Box:
     return Box(20, 10, FORMATS[format][0] - 10, FORMATS[format][1] - 10)
 
 
-def _fill(blocks: Sequence[tuple[str, list[Box]]], warned: bool) -> tuple[str, list[complex | None]]:
-    for format in list(FORMATS)[:-1]:
+def _fill(blocks: Sequence[tuple[str, list[Box]]], warned: bool, largest: str) -> tuple[str, list[complex | None]]:
+    for format in list(FORMATS)[: list(FORMATS).index(largest) + 1]:
         if None not in (shifts := _pack(blocks, format, _GAPS[-1], warned)):
             roomy = (_pack(blocks, format, gap, warned) for gap in _GAPS[:-1])
             return format, next((found for found in roomy if None not in found), shifts)
-    format = "A1" if shifts[0] is not None else "A0"
+    format = largest if shifts[0] is not None else "A0"
     return format, _pack(blocks, format, _GAPS[-2], warned)
 
 
@@ -142,15 +151,18 @@ def _pack(blocks: Sequence[tuple[str, list[Box]]], format: str, gap: float, warn
                 shifts[index] = shift
                 taken.append(whole.moved(shift))
             continue
-        x = np.arange(room.left - whole.left, room.right - whole.right, _CELL)[:, None]
-        y = np.arange(room.top - whole.top, room.bottom - whole.bottom, -_CELL)[None, :]
+        # Views spread out over a roomy sheet, while tables and notes stay in their corners.
+        apart = gap if home == "top left" else _GAPS[-1]
+        limits = frame.grown(-0.7 * apart)
+        x = np.arange(limits.right - whole.right, limits.left - whole.left, -_CELL)[:, None]
+        y = np.arange(limits.top - whole.top, limits.bottom - whole.bottom, -_CELL)[None, :]
         free = np.ones((x.size, y.size), bool)
         for box in boxes:
-            for other in (other.grown(gap) for other in (*taken, *views)):
+            for other in (*(t.grown(apart) for t in taken), *(view.grown(gap) for view in views)):
                 beside = (x + box.right > other.left) & (x + box.left < other.right)
                 free &= ~(beside & ((y + box.top > other.bottom) & (y + box.bottom < other.top)))
         if free.any():
-            cost = {"top left": x - 3 * y, "top right": -2 * x - y}.get(home, y - x)
+            cost = {"top left": x - 3 * y, "top right": -2 * x - y}.get(home, y - 2 * x)
             column, row = np.unravel_index(np.argmin(np.where(free, cost, np.inf)), free.shape)
             shifts[index] = shift = complex(x[column, 0], y[0, row])
             (views if home == "top left" else taken).extend(box.moved(shift) for box in boxes)
@@ -170,6 +182,7 @@ def _centring(views: list[Box], others: list[Box], room: Box) -> complex:
     return by
 
 
+@cache
 def _border(format: str) -> list[Mark]:
     """The frame, the centring marks, and the grid of 50 mm fields that starts from them."""
     (width, height), frame = FORMATS[format], _frame(format)
@@ -202,7 +215,7 @@ def _title_block(subject: Subject, heading: Heading, scale: float, format: str, 
         (Box(45, 20, 90, 30), Text("Document type", "Dokumentenart"), subject.kind(language), NORMAL),
         (Box(90, 20, 135, 30), Text("Created by", "Erstellt durch"), heading.author, NORMAL),
         (Box(135, 20, 180, 30), Text("Approved by, date", "Genehmigt von, Datum"), "", NORMAL),
-        (Box(28, 10, 125, 20), Text("Title", "Benennung"), subject.name, LARGE),
+        (Box(28, 10, 125, 20), Text("Title", "Benennung"), subject.name, 4.2),
         (Box(28, 0, 125, 10), Text("Project", "Projekt"), heading.title, NORMAL),
         (Box(125, 10, 180, 20), Text("Identification number", "Sachnummer"), subject.id, NORMAL),
         (Box(125, 0, 138, 10), Text("Item", "Pos."), str(subject.position or ""), NORMAL),
@@ -225,7 +238,7 @@ def _fitted(text: str, box: Box, height: float) -> list[Label]:
     width = box.width - 3
     for size in (height, NORMAL, 2.5):
         if len(lines := wrapped(text, size, width)) == 1:
-            return [Label(lines[0], box.low + 1.5 + 1.4j, size)] if lines[0] else []
+            return [Label(lines[0], box.low + 1.5 + 1.2j, size)] if lines[0] else []
     first, *rest = wrapped(text, 2, width - text_width("…", 2))
     lines = [first, *rest[:1]] if len(rest) < 2 else [first, f"{rest[0]}…"]
     return [Label(words, box.low + complex(1.5, 4 - 3 * row), 2) for row, words in enumerate(lines)]

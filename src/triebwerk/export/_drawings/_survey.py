@@ -74,6 +74,13 @@ def parallel(one: Floats, other: Floats) -> bool:
     return abs(float(one @ other)) > 1 - 1e-6
 
 
+def box_of(shape: cq.Shape) -> Floats:
+    """Return the least and the greatest corner."""
+    box = Bnd_Box()
+    BRepBndLib.AddOptimal_s(shape.wrapped, box, False, False)
+    return np.array([box.CornerMin().Coord(), box.CornerMax().Coord()])
+
+
 def survey(shape: cq.Shape) -> Survey:
     """List a solid's regular faces. Pieces of one cylinder count as one."""
     found, cylinders = Survey(), dict[tuple[float, ...], list[Round]]()
@@ -81,11 +88,9 @@ def survey(shape: cq.Shape) -> Survey:
         surface = BRepAdaptor_Surface(face.wrapped)
         kind, reversed_ = surface.GetType(), face.wrapped.Orientation() == TopAbs_REVERSED
         if kind == GeomAbs_Plane:
-            plane, box = surface.Plane(), Bnd_Box()
-            BRepBndLib.AddOptimal_s(face.wrapped, box, False, False)
+            plane = surface.Plane()
             normal = np.array(plane.Axis().Direction().Coord()) * (-1 if reversed_ == plane.Direct() else 1)
-            corners = np.array([box.CornerMin().Coord(), box.CornerMax().Coord()])
-            found.planes.append(Plane(normal, np.array(plane.Location().Coord()), corners, face.Area()))
+            found.planes.append(Plane(normal, np.array(plane.Location().Coord()), box_of(face), face.Area()))
         elif kind == GeomAbs_Cylinder:
             piece = _round(surface, surface.Cylinder(), reversed_)
             key = np.round([*piece.axis, *piece.foot, piece.diameter, piece.hollow], 3)

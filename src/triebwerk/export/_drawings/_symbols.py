@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
 from triebwerk.cad.part import Seam
 from triebwerk.export._drawings._canvas import Tag
@@ -19,13 +20,43 @@ from triebwerk.export._drawings._marks import (
     Stroke,
     arrow,
     centred,
+    extent,
     line,
     rectangle,
 )
 from triebwerk.export._drawings._view import View
+from triebwerk.standards.fits import standard_tolerance_um
 from triebwerk.text import Language, decimal
 
-_FRAME = 7.0
+Spot = tuple[complex, complex]
+"""A point of a surface on the paper, and the way out of the material."""
+
+_FRAME, _EDGE = 7.0, 0.3
+_CHARACTERISTICS: dict[str, list[Plain]] = {
+    "run-out": [line(-1.5 - 2.2j, 1.5 + 2.2j), arrow(1.5 + 2.2j, 3 + 4.4j, length=2.6)],
+    "flatness": [line(-2.6 - 1.3j, 1.1 - 1.3j, 2.6 + 1.3j, -1.1 + 1.3j, -2.6 - 1.3j)],
+    "cylindricity": [Arc(0, 1.35), line(-2.7 - 2j, -0.4 + 2j), line(0.4 - 2j, 2.7 + 2j)],
+    "parallelism": [line(-2 - 2j, 0.3 + 2j), line(-0.3 - 2j, 2 + 2j)],
+    "perpendicularity": [line(-2.2 - 2j, 2.2 - 2j), line(-2j, 2.2j)],
+    "position": [Arc(0, 1.5), line(-2.5, 2.5), line(-2.5j, 2.5j)],
+    "coaxiality": [Arc(0, 1.2), Arc(0, 2.3)],
+    "symmetry": [line(-2.5, 2.5), line(-1.4 + 1.3j, 1.4 + 1.3j), line(-1.4 - 1.3j, 1.4 - 1.3j)],
+}
+_LARGEST_GRADED = 500
+
+
+class Tolerance(NamedTuple):
+    """A geometric tolerance. A `round` zone is a cylinder."""
+
+    kind: str
+    zone: float
+    datums: tuple[str, ...] = ()
+    round: bool = False
+
+
+def graded(size: float, grade: int) -> float:
+    """Return a standard tolerance of ISO 286 in mm. Beyond the table its last line holds."""
+    return standard_tolerance_um(min(size, _LARGEST_GRADED), grade) / 1000
 
 
 def note(*lines: str) -> Tag:
@@ -50,48 +81,99 @@ def roughness(rz: float, language: Language, *words: str) -> Tag:
     return Tag([line(0, width), *surface_symbol(text, 3.5)], 0, width)
 
 
-def run_out(tolerance: float, datum: str, language: Language) -> Tag:
-    """Return the frame of ISO 1101 for a circular run-out."""
-    cells = decimal(tolerance, language), datum
-    edges = list(accumulate([_FRAME, *(text_width(cell, NORMAL) + 4 for cell in cells)]))
-    marks: list[Plain] = [rectangle(Box(0, -_FRAME / 2, edges[-1], _FRAME / 2))]
-    marks += [line(2 - 2.2j, 5 + 2.2j), arrow(5 + 2.2j, 3 + 4.4j, length=2.6)]
-    for cell, left, right in zip(cells, edges, edges[1:], strict=False):
-        marks += [line(complex(left, -_FRAME / 2), complex(left, _FRAME / 2)), centred(cell, (left + right) / 2)]
-    return Tag(marks, _FRAME / 2, edges[-1] - _FRAME / 2, framed=True)
+def finish(view: View, rz: float, spots: Sequence[Spot], *words: str) -> None:
+    """Stand a surface symbol on one of some spots that face upwards, or else point at one from outside."""
+    symbol = surface_symbol(" ".join([f"Rz {decimal(rz, view.language)}", *words]))
+    box = extent(symbol).grown(0.5)._replace(bottom=1.2)
+    for point, normal in spots:
+        if normal == 1j and view.cost(box.moved(point)) < 1:
+            view.add(*(mark.moved(point) for mark in symbol))
+            view.reserve(box.moved(point))
+            return
+    point_at(view, roughness(rz, view.language, *words), spots)
 
 
-def datum(view: View, letter: str, foot: complex, heading: complex) -> None:
-    """Put a datum's triangle on `foot`, in line with the dimension that gives its axis."""
+def point_at(view: View, tag: Tag, spots: Sequence[Spot], body: float = 60) -> None:
+    """Point at a surface from outside; at right angles with a tolerance frame."""
+    points, normals = [point for point, _ in spots], [normal for _, normal in spots]
+    if tag.framed:
+        view.call_out(tag, points, angles=(90, -90, 0, 180), normals=normals, body=body)
+    else:
+        view.call_out(tag, points, normals=normals, body=body)
 
-    def box(reach: float) -> Box:
-        middle = foot + heading * (reach + _FRAME / 2)
-        return Box.around([middle]).grown(_FRAME / 2)
 
-    reach = min((5, 8, 12, 17, 23, 30, 38, 48, 60, 80), key=lambda reach: reach + view.cost(box(reach).grown(0.3)))
+def tolerance(language: Language, *rows: Tolerance) -> Tag:
+    """Return frames of ISO 1101, one below the other."""
+    marks: list[Plain] = []
+    widths = []
+    for index, row in enumerate(rows):
+        cells, y = ("Ø" * row.round + decimal(row.zone, language, 4), *row.datums), -1j * _FRAME * index
+        edges = list(accumulate([_FRAME, *(text_width(cell, NORMAL) + 3.5 for cell in cells)]))
+        own: list[Plain] = [rectangle(Box(0, -_FRAME / 2, edges[-1], _FRAME / 2))]
+        own += (mark.moved(_FRAME / 2) for mark in _CHARACTERISTICS[row.kind])
+        for cell, left, right in zip(cells, edges, edges[1:], strict=False):
+            own += [line(complex(left, -_FRAME / 2), complex(left, _FRAME / 2)), centred(cell, (left + right) / 2)]
+        marks += (mark.moved(y) for mark in own)
+        widths.append(edges[-1])
+    return Tag(marks, _FRAME / 2, min(widths) - _FRAME / 2, framed=True)
+
+
+def edge_states(language: Language) -> list[Mark]:
+    """Return the symbols of ISO 13715 for all outer and inner edges."""
+    size = decimal(_EDGE, language)
+    marks: list[Mark] = [line(4j, 3 + 4j, 3, pen=Pen.VISIBLE), line(24 + 4j, 24, 28, pen=Pen.VISIBLE)]
+    for tip, sign in ((3 + 4j, "−"), (24 + 0j, "+")):
+        knee = complex(tip.real + 3, 7) if sign == "−" else tip + 5 + 7j
+        marks += [
+            line(tip, knee, knee + 14),
+            arrow(tip, tip - knee),
+            line(knee + 1.5 + 5.5j, knee + 1.5 + 1j, knee + 6 + 1j),
+        ]
+        marks.append(Label(sign + size, knee + 2.6 + 2.1j))
+    return [*marks, Label("ISO 13715", 32 + 0.5j)]
+
+
+def datum(view: View, letter: str, *spots: Spot) -> None:
+    """Put a datum's triangle on the best of some spots. In line with a dimension it stands for the axis."""
+
+    def box(foot: complex, heading: complex, reach: float) -> Box:
+        return Box.around([foot + heading * (reach + _FRAME / 2)]).grown(_FRAME / 2)
+
+    def cost(foot: complex, heading: complex, reach: float) -> float:
+        way = view.crossing(foot + 3 * heading, foot + reach * heading)
+        return 4 * reach + 2 * view.cost(box(foot, heading, reach).grown(0.3)) + way
+
+    reaches = (4.5, 6, 8, 10, 12, 14, 17, 20, 23, 30, 38, 48, 60, 80)
+    foot, heading, reach = min(((*spot, reach) for spot in spots for reach in reaches), key=lambda each: cost(*each))
+    frame = box(foot, heading, reach)
     triangle = Stroke((foot + 1.7j * heading, foot + 3 * heading, foot - 1.7j * heading), filled=True)
-    view.add(triangle, line(foot, foot + reach * heading), rectangle(box(reach)), centred(letter, box(reach).middle))
-    view.reserve(box(reach))
+    view.add(triangle, line(foot, foot + reach * heading), rectangle(frame), centred(letter, frame.middle))
+    view.reserve(frame)
+    view.guard(foot, foot + reach * heading)
 
 
 def weld(view: View, seam: Seam) -> None:
-    """Point at a seam with the symbol of ISO 2553, system A."""
-    size = f"a{decimal(seam.throat, view.language)}" if seam.throat else ""
+    leader = view.call_out(weld_symbol(seam, view.language), [view.of(seam.point)], body=150)[0]
+    if seam.all_round:
+        view.add(Arc(leader.points[-1], 1.6))
+
+
+def weld_symbol(seam: Seam, language: Language) -> Tag:
+    """Return the symbol of ISO 2553, system A."""
+    size = f"a{decimal(seam.throat, language)}" if seam.throat else ""
     x = 4 + text_width(size, NORMAL) + 1
     end = x + 9
     marks: list[Plain] = [line(0, end)]
     for side in (1j, -1j) if seam.both_sides else (1j,):
         if seam.throat:
-            marks += [line(x, x + 4 * side, x + 4, pen=Pen.VISIBLE), Label(size, 4 + (1j if side == 1j else -4.5j))]
+            marks += [line(x, x + 4 * side, x + 4, pen=Pen.VISIBLE), Label(size, 4 + (1.2j if side == 1j else -5j))]
         else:
             marks.append(line(x + 4 * side, x + 2.3, x + 4.6 + 4 * side, pen=Pen.VISIBLE))
     if not seam.both_sides:
         marks += [line(start - 1.2j, start + 2 - 1.2j) for start in range(2, int(end) - 2, 3)]
     if seam.times > 1:
         marks.append(Label(f"{seam.times}×", complex(x - 2, 6)))
-    leader = view.call_out(Tag(marks, 0, end), [view.of(seam.point)])[0]
-    if seam.all_round:
-        view.add(Arc(leader.points[-1], 1.6))
+    return Tag(marks, 0, end)
 
 
 def cutting_plane(view: View, letter: str, start: complex, end: complex, looking: complex) -> None:
@@ -102,6 +184,7 @@ def cutting_plane(view: View, letter: str, start: complex, end: complex, looking
         tip = point + (gap + 3.5) * out
         view.add(line(point + gap * out, point + (gap + 5) * out, pen=Pen.FRAME))
         view.add(line(tip, tip - 7 * looking), arrow(tip, looking, length=4))
+        view.guard(tip, tip - 7 * looking)
         view.put([centred(letter, 0, LARGE)], tip - 4.5 * looking + 4.5 * out)
 
 

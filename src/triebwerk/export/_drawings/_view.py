@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 from manifold3d import CrossSection
@@ -22,12 +22,12 @@ Breaks = Sequence[tuple[float, float]]
 Hatching = dict[str, tuple[float, float]]
 """Angle and pitch by part, so that a part looks the same in all its sections."""
 
-_BREAK_GAP = 3.0
+_BREAK_GAP, _WIDEST_BAR = 3.0, 320.0
 _PITCHES = (0.7, 1.0, 1.4, 2.0, 2.8, 4.0, 5.6)
 
 
 class View(Canvas):
-    """`breaks` are stretches of the camera's x that are left out."""
+    """`breaks` are stretches of the camera's x that are left out, and `rises` those of its y."""
 
     def __init__(
         self,
@@ -36,23 +36,22 @@ class View(Canvas):
         language: Language,
         breaks: Breaks = (),
         hatching: Hatching | None = None,
+        *,
+        rises: Breaks = (),
     ) -> None:
         self.projection, self.camera, self.scale, self.language = projection, projection.camera, scale, language
-        self._breaks, box = breaks, projection.box
+        self._breaks, self._rises, box = breaks, rises, projection.box
         super().__init__(Box.around([self.at(box.low), self.at(box.high)]))
-        stops = [-math.inf, *(x for stretch in breaks for x in stretch), math.inf]
-        self._panes = [
-            (Box(start, -math.inf, end, math.inf), self.at(max(start, box.left)) - scale * max(start, box.left))
-            for start, end in zip(stops[::2], stops[1::2], strict=True)
-        ]
+        self._panes = []
+        for (left, right), (bottom, top) in product(_between(breaks), _between(rises)):
+            corner = complex(max(left, box.left), max(bottom, box.bottom))
+            self._panes.append((Box(left, bottom, right, top), self.at(corner) - scale * corner))
         for pen, lines in projection.lines.items():
-            limits = box.grown(min(5, 6 / scale) if pen is Pen.CENTRE else 1e-6)
-            if pen is Pen.CENTRE and breaks:
-                kept = np.vectorize(self.at, otypes=[complex])(_clipped(lines, limits))
+            lines = _clipped(lines, box.grown(min(5, 6 / scale) if pen is Pen.CENTRE else 1e-6))
+            if pen is Pen.CENTRE and (breaks or rises):
+                kept = np.vectorize(self.at, otypes=[complex])(lines)
             else:
-                kept = np.concatenate(
-                    [scale * _clipped(_clipped(lines, limits), pane) + by for pane, by in self._panes]
-                )
+                kept = np.concatenate([scale * _clipped(lines, pane) + by for pane, by in self._panes])
             if len(kept):
                 self.add(*trace(kept, pen, 1.5 * CHORD * max(scale, 0.5), 0.003 if scale > 0.3 else 0.08))
         self._tear()
@@ -61,11 +60,27 @@ class View(Canvas):
 
     def at(self, point: complex) -> complex:
         """Return where a point of the camera's plane lies on the paper."""
-        left_out = sum(
-            (end - start - _BREAK_GAP / self.scale) * min(max((point.real - start) / (end - start), 0), 1)
-            for start, end in self._breaks
-        )
-        return self.scale * (point - left_out)
+        for turn, stretches in ((1, self._breaks), (1j, self._rises)):
+            place = (point / turn).real
+            for start, end in stretches:
+                point -= (
+                    turn * (end - start - _BREAK_GAP / self.scale) * min(max((place - start) / (end - start), 0), 1)
+                )
+        return self.scale * point
+
+    @property
+    def is_broken(self) -> bool:
+        return len(self._panes) > 1
+
+    def keeps(self, point: complex) -> bool:
+        """Tell whether a point of the camera's plane lies outside the breaks."""
+        return any(pane.holds(point) for pane, _ in self._panes)
+
+    def touches(self, point: complex, within: float = 0.06) -> bool:
+        """Tell whether a visible edge runs through a point of the camera's plane."""
+        start, end = self.projection.lines[Pen.VISIBLE].T
+        run = np.where(start == end, 1e-9, end - start)
+        return bool((np.abs(point - start - ((point - start) / run).real.clip(0, 1) * run) < within).any())
 
     def of(self, point: ArrayLike) -> complex:
         """Return where a point in space lies on the paper."""
@@ -79,9 +94,13 @@ class View(Canvas):
     def _tear(self) -> None:
         """Close the outline with a freehand line wherever the view stops short of the part."""
         torn = list(self.projection.torn)
-        for x in (x for stretch in self._breaks for x in stretch):
-            crossing = _clipped(self.projection.lines[Pen.VISIBLE], Box(x, -math.inf, x + 1e-3, math.inf))
-            torn += [(complex(x, crossing.imag.min()), complex(x, crossing.imag.max()))] if len(crossing) else []
+        for turn, stretches in ((1, self._breaks), (1j, self._rises)):
+            for place in (place for stretch in stretches for place in stretch):
+                lines = self.projection.lines[Pen.VISIBLE] / turn
+                edges = np.sort(_clipped(lines, Box(place, -math.inf, place + 1e-3, math.inf)).imag.ravel())
+                bars = np.split(edges, np.flatnonzero(np.diff(edges) > _WIDEST_BAR) + 1)
+                for bar in bars if all(np.ptp(bar) > 1 for bar in bars if len(bar)) else [edges]:
+                    torn += [(turn * complex(place, bar[0]), turn * complex(place, bar[-1]))] if len(bar) else []
         for start, end in ((self.at(first), self.at(last)) for first, last in torn):
             if (length := abs(end - start)) > 0.3:
                 share = np.linspace(0, 1, int(length / 1.5) + 8)
@@ -93,7 +112,7 @@ class View(Canvas):
         for instance, face in self.projection.faces.items():
             for pane, by in self._panes:
                 box = self.projection.box
-                kept = face ^ _region(box._replace(left=max(pane.left, box.left), right=min(pane.right, box.right)))
+                kept = face ^ _region(Box(*map(max, pane[:2], box[:2]), *map(min, pane[2:], box[2:])))
                 rings = kept.simplify(0.02 / self.scale).to_polygons()
                 faces.setdefault(instance.model.part.id, []).extend(self.scale * (r @ (1, 1j)) + by for r in rings)
         faces = {owner: rings for owner, rings in faces.items() if rings}
@@ -129,12 +148,20 @@ def plain_stretches(projections: Sequence[Projection], longest: float, keep: Seq
     for projection in projections:
         lines = projection.lines[Pen.VISIBLE]
         marks.append(lines[np.abs(lines[:, 0].imag - lines[:, 1].imag) > 0.05].real.ravel())
-    stops = np.unique(np.concatenate(marks)).tolist()
-    return [(a + longest / 2, b - longest / 2) for a, b in pairwise(stops) if b - a > 1.5 * longest]
+    return stretches_between(np.concatenate(marks), longest)
+
+
+def stretches_between(stops: ArrayLike, longest: float) -> Breaks:
+    return [(a + longest / 2, b - longest / 2) for a, b in pairwise(np.unique(stops).tolist()) if b - a > 1.5 * longest]
 
 
 def kept_length(box: Box, breaks: Breaks) -> float:
     return box.width - sum(end - start for start, end in breaks)
+
+
+def _between(breaks: Breaks) -> list[tuple[float, float]]:
+    stops = [-math.inf, *(place for stretch in breaks for place in stretch), math.inf]
+    return list(zip(stops[::2], stops[1::2], strict=True))
 
 
 def _style(thickness: float, beside: Sequence[tuple[float, float]]) -> tuple[float, float]:
