@@ -15,7 +15,7 @@ from triebwerk.standards.materials import material
 from triebwerk.text import Text
 
 EXAMPLE = Path(__file__).parents[2] / "parts" / "chain_drive.toml"
-SHORT = {"chosen.chain": "06B-1", "chosen.teeth": [9, 20], "chosen.links": 30, "chosen.bores_mm": [8, 12]}
+SHORT = {"chosen.chain": "06B-1", "chosen.teeth": [9, 20], "chosen.links": 30, "chosen.bore_mm": [8, 12]}
 
 
 def pulling(designation, off_by=0):

@@ -9,7 +9,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import triebwerk
-from triebwerk._errors import InputError, RangeError, SizingError
+from triebwerk._errors import InputError, RangeError
 from triebwerk.calc.chains import (
     ChainDrive,
     ChainDuty,
@@ -20,8 +20,6 @@ from triebwerk.calc.chains import (
     prove_chain_drive,
     prove_chain_strand,
     prove_sprocket,
-    size_chain_drive,
-    size_chain_strand,
     sprocket_geometry,
     strand_path,
 )
@@ -70,22 +68,15 @@ def test_each_check_of_the_sprocket_can_fail():
 
 
 @given(torque=st.floats(5e4, 2e6))
-def test_sized_chain_passes_and_no_lighter_one_does(torque):
-    task = {"torque": torque, "teeth": (19, 38), "centre_distance": 900}
-    drive, proof = size_chain_drive(DUTY, **task)
-    assert proof.ok
-    assert proof["a"] >= 900
-    assert prove_chain_drive(drive, DUTY, torque=1.1 * torque)["S_dyn"] < proof["S_dyn"]
-    with pytest.raises(SizingError):
-        size_chain_drive(DUTY, candidates=[c for c in chains() if c.mass_kg_m < drive.chain.mass_kg_m], **task)
+def test_more_torque_lowers_the_safety(torque):
+    less, more = (prove_chain_drive(DRIVE, DUTY, torque=factor * torque) for factor in (1, 1.1))
+    assert more["S_dyn"] < less["S_dyn"]
 
 
-def test_open_strand_is_sized_by_its_pull():
-    assert size_chain_strand(ChainDuty(speed=2), teeth=15, force=19620)[0].designation == "20B-3"
+def test_open_strand_is_proven_for_its_pull():
     duty = ChainDuty(speed=2, allowable_pressure=50)
-    size, proof = size_chain_strand(duty, teeth=15, force=19620)
-    assert size.designation == "24B-1"
-    assert proof["T"] == pytest.approx(19620 * 38.1 / math.sin(math.pi / 15) / 2)
+    proof = prove_chain_strand(chain("24B-1"), duty, teeth=15, force=19620)
+    assert proof.ok and proof["T"] == pytest.approx(19620 * 38.1 / math.sin(math.pi / 15) / 2)
     assert "static" in prove_chain_strand(chain("16B-1"), duty, teeth=15, force=19620).failures
 
 

@@ -5,12 +5,18 @@ import pytest
 
 import triebwerk
 from triebwerk._errors import InputError, TriebwerkError
+from triebwerk.cad.fasteners import Fastening
 from triebwerk.calc._pillow_blocks import prove_pillow_block
+from triebwerk.calc.frames import Bar, Frame, LineLoad, PointLoad, Support, solve_frame
+from triebwerk.calc.sections import Section
 from triebwerk.export._bom import count_items
+from triebwerk.export._part_proofs import part_proofs
 from triebwerk.standards._pillow_blocks import pillow_block, pillow_blocks
+from triebwerk.standards.materials import material
+from triebwerk.text import Text
 
 REQUIREMENTS = ("glazed_length_mm", "width_mm", "glass_thickness_mm", "lift_mm", "lift_time_s")
-CORNERS = [(4000, 2500, 10, 15, 15), (4000, 5800, 40, 60, 3), (10000, 5800, 10, 15, 3), (10000, 5800, 30, 60, 3)]
+CORNERS = [(4000, 2500, 10, 15, 15), (4000, 5800, 40, 60, 3), (10000, 5800, 10, 15, 3), (10000, 5800, 40, 60, 3)]
 RANGES = (4000, 10000), (2500, 5800), (10, 40), (15, 60), (3, 15)
 DRAWS = [tuple(random.Random(f"{seed} {span}").randint(*span) for span in RANGES) for seed in range(4)]
 
@@ -40,9 +46,28 @@ def test_the_range_is_verified(case):
     assert found.values["segments"] == math.ceil(case[0] / 2500) + 1
 
 
-def test_a_roof_beyond_the_strongest_chain_is_refused():
-    with pytest.raises(triebwerk.SizingError, match=r"chain_stage\.static.*thinner glass"):
-        triebwerk.check("roof", dict(zip(REQUIREMENTS, (10000, 5800, 40, 60, 3), strict=True)))
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (dict(zip(REQUIREMENTS, (12500, 6000, 50, 60, 3), strict=True)), "chain.*Reduce glass_thickness_mm"),
+        ({"max_height_mm": 300}, r"room\.height.*Raise max_height_mm to [34]\d\d"),
+        ({"wind_suction_kN_m2": 1}, r"wind\.uplift.*raise glass_thickness_mm"),
+    ],
+)
+def test_the_impossible_is_refused_with_what_to_change(change, message):
+    with pytest.raises(triebwerk.SizingError, match=message):
+        triebwerk.check("roof", change)
+
+
+def test_the_cross_beams_formula_agrees_with_the_frame_solver(design):
+    sheet, (height, width, wall) = design.proof.children["frame"], design.sizes["frame_section_mm"]
+    start, end = (0, 0, 0), (sheet["l_Q"], 0, 0)
+    beam = Bar("beam", Text("", ""), start, end, Section.hollow(width, height, wall))
+    loads = [LineLoad(start, end, (0, 0, -sheet["q_G"]))]
+    loads += [PointLoad(point, (0, 0, 0), (0, sense * sheet["M_e"], 0)) for point, sense in ((start, 1), (end, -1))]
+    supports = [Support((0, -1, 0)), Support((0, 1, 0), "z"), Support(end, "yz")]
+    solution = solve_frame(Frame((beam,), material("S235JR")), supports=supports, loads=loads, gravity=(0, 0, 0))
+    assert solution.largest_deflection()[1] == pytest.approx(sheet["f_G"], rel=0.01)
 
 
 def test_pinned_sizes_reproduce_the_design(design):
@@ -103,6 +128,9 @@ def test_the_original_fails_on_lift_time_and_upper_pin():
         ({"chosen.travel_motor_torque_Nm": 500}, ["pin_rack.flank_pressure", "pin_rack.pin.stress"]),
         ({"chosen.tube_mm": (33.7, 2.6), "chosen.flange_bolts": "M8"}, ["tube.sag.sag", "flanges.bolts.slip"]),
         ({"glass_thickness_mm": 40, "bearing_safety": 2}, ["frame.sag_under_glass", "end_shaft_block.static"]),
+        ({"given": {"block_screws.F_QL_N": 3e4}}, ["block_screws.lever.slip"]),
+        ({"given": {"block_screws.gamma_deg": 80}}, ["block_screws.line_shaft.slip"]),
+        ({"given": {"block_screws.G_F_N": 1e4}}, ["block_screws.travel_shaft.slip"]),
     ],
 )
 def test_checks_fail(design, change, checks):
@@ -144,6 +172,18 @@ def test_the_model_passes_its_inspection(built):
     assert {"inspection.motion", "inspection.masses", "inspection.rule_4"} <= set(result.design.checks)
     units = {group.id for group in result.assembly.groups() if group.standalone and group.views}
     assert units >= {"lever-unit-1", "lift-drive", "travel-drive"}
+
+
+def test_only_the_screws_of_site_and_guide_pads_lack_a_proof(design, lowered):
+    proofs = part_proofs(lowered, design.proof)
+    unproven = {f.bolting.size for f in lowered.claims(Fastening) if not proofs[f.screw] and not f.into_site}
+    assert unproven == {"M6"}
+
+
+def test_sleeves_have_sizes_that_one_can_turn(lowered):
+    sleeves = [part for part in lowered.parts().values() if part.name.en == "Spacer sleeve"]
+    lengths = [part.anchors["end"].toTuple()[0][2] for part in sleeves]
+    assert lengths and lengths == pytest.approx([round(length, 1) for length in lengths], abs=1e-4)
 
 
 def test_the_parts_list_has_cut_list_chains_and_corrosion_protection(design, lowered):

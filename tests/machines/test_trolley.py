@@ -95,6 +95,12 @@ def test_it_sizes_itself_and_its_sizes_reproduce_it(requirements):
         ({"given": {"frame.R_e_MPa": 50}}, ["frame.drilled_bars"]),
         ({"given": {"track.p_zul_MPa": 0.5}}, ["track.lug_pressure"]),
         ({"given": {"front_axle.R_p_MPa": 50}}, ["front_axle.tension_screw"]),
+        (
+            {"given": {"box_bolts.F_Q_N": 3000}},
+            ["box_bolts.hole_pressure", "box_bolts.washer_pressure", "box_bolts.shank.stress"],
+        ),
+        ({"given": {"tray_bolts.FQ_N": 500}}, ["tray_bolts.slip"]),
+        ({"given": {"bogie.stop_screw.FPA_N": 9000}}, ["bogie.stop_screw.preload"]),
     ],
     ids=lambda value: next(iter(value)),
 )

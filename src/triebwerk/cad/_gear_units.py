@@ -3,7 +3,7 @@
 The anchors are those of the shaft ends, so that `push_on` and `fit_keys` work, and `screw_N` for `fasten`.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import cadquery as cq
 
@@ -13,7 +13,7 @@ from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.shafts import shaft
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
 from triebwerk.calc._gear_units import BevelGearbox, GearMotor, ShaftEnd
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import Corner, around, rectangle
 from triebwerk.text import Text
 
 _SPIGOT = 5.0
@@ -85,7 +85,7 @@ def _unit(
 
 
 def _cube(side: float) -> cq.Solid:
-    return extrude(_square(side / 2, side / 12), -side)
+    return extrude(rectangle(around(0, side), around(0, side), side / 12), -side)
 
 
 def _motor(unit: GearMotor) -> cq.Solid:
@@ -94,14 +94,6 @@ def _motor(unit: GearMotor) -> cq.Solid:
     core, start, end = 0.84 * radius, 0.08 * length, 0.58 * length
     cowl: list[Corner] = [(core, end), (radius, end), (radius, length - 12), (radius - 12, length), (0, length)]
     body = revolve([(0, 0), (0.9 * radius, 0), (0.9 * radius, start), (core, start), *cowl])
-    rib = extrude(
-        [(0.7 * radius, -1.5), (0.98 * radius, -1.5), (0.98 * radius, 1.5), (0.7 * radius, 1.5)],
-        end - 2 * start,
-        1.5 * start,
-    )
-    box = extrude(_square(0.4 * radius, 3), 0.3 * length, 0.18 * length).moved(at(0.95 * radius))
+    rib = extrude(rectangle((0.7 * radius, 0.98 * radius), around(0, 3)), end - 2 * start, 1.5 * start)
+    box = extrude(rectangle((0.55 * radius, 1.35 * radius), around(0, 0.8 * radius), 3), 0.3 * length, 0.18 * length)
     return fuse(body, box, *(rib.moved(at(turn=angle)) for angle in range(60, 301, 30)))
-
-
-def _square(half: float, radius: float) -> Sequence[Corner]:
-    return [(x * half, y * half, radius) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]

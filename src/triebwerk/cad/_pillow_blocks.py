@@ -10,7 +10,7 @@ from triebwerk.cad.features import Diameter
 from triebwerk.cad.part import Colour, Part, building, part_id
 from triebwerk.cad.solids import at, cut, extrude, fuse, revolve
 from triebwerk.calc.bolts import Bolting
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import Corner, around, rectangle
 from triebwerk.standards._pillow_blocks import PillowBlock
 from triebwerk.text import Text
 
@@ -60,4 +60,4 @@ def screw_down(assembly: Assembly, block: Placed, bolting: Bolting) -> None:
 
 
 def _rounded(length: float, width: float, radius: float) -> list[Corner]:
-    return [(x * length / 2, y * width / 2, radius) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+    return rectangle(around(0, length), around(0, width), radius)

@@ -6,18 +6,20 @@ from functools import cache
 from itertools import pairwise
 
 import cadquery as cq
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
 from OCP.ShapeAnalysis import ShapeAnalysis_FreeBounds
+from OCP.ShapeFix import ShapeFix_Face
 
 from triebwerk._errors import ModelError
+from triebwerk.cad._forms import hub_keyways
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building, part_id
-from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
+from triebwerk.cad.solids import at, cut, cylinder, fuse, revolve
 from triebwerk.calc.chains import ChainPath, Sprocket, sprocket_geometry
 from triebwerk.calc.outline import Corner
 from triebwerk.calc.record import Record
 from triebwerk.standards import stock
 from triebwerk.standards.chains import Chain
-from triebwerk.standards.keys import key_size
 from triebwerk.standards.materials import Material
 from triebwerk.text import Text
 
@@ -27,7 +29,7 @@ _STEEL_DENSITY = 7850
 _JOINT_PLAY = 0.05  # between pin and bush, and on either side of an inner link
 _WAIST = 0.75  # of a plate's height
 _OUTER_PLATE = 0.88  # of an inner plate's height
-_KEY_SPACING = 120
+_KEY_ANGLES = (0, 120)
 
 
 def sprocket(id: str, wheel: Sprocket, material: Material) -> Part:
@@ -39,9 +41,8 @@ def sprocket(id: str, wheel: Sprocket, material: Material) -> Part:
     with building(id):
         if wheel.length < geometry["b_rim"] or not wheel.bore < wheel.hub_diameter <= geometry["d_g"]:
             raise ModelError("the hub must be as long as the rim is wide, and lie between the bore and the chain.")
-        row = _row_of_teeth(geometry)
-        rows = [row.translate((0, 0, strand * wheel.chain.strand_pitch)) for strand in range(wheel.chain.strands)]
-        shape = cut(fuse(revolve(_body(wheel, geometry)), *rows), revolve(_bore(wheel)), *_keyways(wheel))
+        keyways = hub_keyways(wheel.bore, 0, wheel.length, _KEY_ANGLES[: wheel.keys]) if wheel.keys else []
+        shape = _toothed(cut(revolve(_blank(wheel, geometry)), *keyways), wheel, geometry)
     tooth = cmath.rect(geometry["d_f"] / 2, math.pi / wheel.teeth)
     note = f"ISO 606 – {wheel.chain.designation}, z = {wheel.teeth}"
     return Part(
@@ -96,67 +97,92 @@ def roller_chain(path: ChainPath, id: str | None = None) -> Part:
     )
 
 
-def _body(wheel: Sprocket, geometry: Record) -> list[Corner]:
-    """The shroud that joins the rows of teeth, and the hub."""
-    shroud, hub, rim = geometry["d_g"] / 2, wheel.hub_diameter / 2, geometry["b_rim"]
-    chamfer = min(_chamfer(wheel), (wheel.length - rim) / 2)
-    inside = geometry["b_f"] / 2
-    joint = [(0, inside), (shroud, inside), (shroud, rim - inside / 2), (hub, rim - inside / 2)]
-    return [*joint, (hub, wheel.length - chamfer), (hub - chamfer, wheel.length), (0, wheel.length)]
+def _blank(wheel: Sprocket, geometry: Record) -> list[Corner]:
+    """Bore, hub and the shroud that joins the rows, with a plain disc in place of each row of teeth."""
+    bore, hub, length, chamfer = wheel.bore / 2, wheel.hub_diameter / 2, wheel.length, min(1.0, wheel.bore / 30)
+    shroud, disc, width, rim = math.floor(geometry["d_g"]) / 2, _disc(geometry), geometry["b_f"], geometry["b_rim"]
+    rows: list[Corner] = []
+    for z in (strand * wheel.chain.strand_pitch for strand in range(wheel.chain.strands)):
+        rows += [(shroud, z), (disc, z), (disc, z + width), (shroud, z + width)]
+    edge = min(chamfer, (length - rim) / 2)
+    boss: list[Corner] = [(hub, rim), (hub, length - edge), (hub - edge, length)] if edge else []
+    return [
+        (bore + chamfer, length),
+        (bore, length - chamfer),
+        (bore, chamfer),
+        (bore + chamfer, 0),
+        *rows[1:-1],
+        *boss,
+    ]
 
 
-def _bore(wheel: Sprocket) -> list[Corner]:
-    radius, chamfer, length = wheel.bore / 2, _chamfer(wheel), wheel.length
-    mouth = radius + 2 * chamfer
-    wall = [(mouth, -chamfer), (radius, chamfer), (radius, length - chamfer), (mouth, length + chamfer)]
-    return [(0, -chamfer), *wall, (0, length + chamfer)]
+def _disc(geometry: Record) -> float:
+    return (geometry["d_g"] + geometry["d_f"]) / 4
 
 
-def _chamfer(wheel: Sprocket) -> float:
-    return min(1.0, wheel.bore / 30)
+def _toothed(blank: cq.Solid, wheel: Sprocket, geometry: Record) -> cq.Solid:
+    """Sew the teeth on in place of the discs' rims, which is several times faster than a union."""
+    rim, outline = _rim(wheel.chain, wheel.teeth)
+    faces = []
+    for face in blank.Faces():
+        heights = [
+            corner.Z for corner in face.Vertices() if math.isclose(math.hypot(corner.X, corner.Y), _disc(geometry))
+        ]
+        if not heights:
+            faces.append(face)
+        elif face.geomType() == "PLANE":
+            faces.append(_bounded(face, outline.translate((0, 0, heights[0]))))
+        else:
+            faces += rim.translate((0, 0, min(heights))).Faces()
+    return cq.Solid.makeSolid(cq.Shell.makeShell(faces))
 
 
-def _row_of_teeth(geometry: Record) -> cq.Solid:
-    """Relieve the sides of one tooth and sew its copies into a disc, many times faster than relieving them all."""
-    teeth, width, height = int(geometry["z"]), geometry["b_f"], geometry["h_x"]
+def _bounded(face: cq.Face, outline: cq.Wire) -> cq.Face:
+    """Give a plane face another outer wire, without the repairs that cost `makeFromWires` so much."""
+    repair = ShapeFix_Face(BRepBuilderAPI_MakeFace(outline.wrapped, True).Face())
+    for hole in face.innerWires():
+        repair.Add(hole.wrapped)
+    repair.FixOrientation()
+    return cq.Face(repair.Face())
+
+
+@cache
+def _rim(chain: Chain, teeth: int) -> tuple[cq.Shell, cq.Wire]:
+    """Return the curved faces of one row of teeth, copied from one relieved tooth, and their edge in z = 0."""
+    geometry = sprocket_geometry(chain, teeth)
+    width, height = geometry["b_f"], geometry["h_x"]
     # The cones run on beyond the tip, so that the tooth's outline alone forms it.
     foot, relief = geometry["d_a"] / 2 - height, 1.1 * geometry["b_a"]
     beyond = foot + 1.1 * height
     turned = revolve([(0, 0), (foot, 0), (beyond, relief), (beyond, width - relief), (foot, width), (0, width)])
     tooth = cq.Solid.extrudeLinear(_tooth_outline(geometry), [], (0, 0, width + 2)).translate((0, 0, -1))
     curved = [face for face in tooth.intersect(turned).Faces() if face.geomType() != "PLANE"]
-    rim = cq.Shell.makeShell(
-        face.rotate((0, 0, 0), (0, 0, 1), 360 * i / teeth) for i in range(teeth) for face in curved
-    )
+    # The second gap only completes the tooth's cones; it and the slivers of both neighbours are left out.
+    own = [face for face in curved if -0.01 < _bearing(face) * teeth / math.tau < 0.99]
+    rim = cq.Shell.makeShell(face.rotate((0, 0, 0), (0, 0, 1), 360 * i / teeth) for i in range(teeth) for face in own)
     free = ShapeAnalysis_FreeBounds(rim.wrapped).GetClosedWires()
-    sides = [cq.Face.makeFromWires(side) for side in cq.Compound(free).Wires()]
-    return cq.Solid.makeSolid(cq.Shell.makeShell([*rim.Faces(), *sides]))
+    return rim, min(cq.Compound(free).Wires(), key=lambda side: side.Vertices()[0].Z)
+
+
+def _bearing(face: cq.Face) -> float:
+    return cmath.phase(sum(complex(corner.X, corner.Y) for corner in face.Vertices()))
 
 
 def _tooth_outline(geometry: Record) -> cq.Wire:
-    """One tooth, from the root of the gap on +x to the root of the next."""
+    """One tooth with the rollers' seats on both sides, the first of them on +x."""
     root, tip, seat_radius, flank_radius = geometry["d_f"] / 2, geometry["d_a"] / 2, geometry["r_i"], geometry["r_e"]
     angle = math.radians(geometry["alpha"]) / 2
-    seat, seat_end = (root + seat_radius * (1 + cmath.rect(1, math.pi - a)) for a in (angle / 2, angle))
+    seat_end = root + seat_radius * (1 + cmath.rect(1, math.pi - angle))
     centre = seat_end + cmath.rect(flank_radius, math.pi - angle)
     swing = math.acos((tip**2 + abs(centre) ** 2 - flank_radius**2) / (2 * tip * abs(centre)))
     corner = cmath.rect(tip, cmath.phase(centre) - swing)
     flank = centre + cmath.rect(flank_radius, cmath.phase((seat_end + corner) / 2 - centre))
-    rising, pitch = [root, seat, seat_end, flank, corner], math.tau / geometry["z"]
+    rising, pitch = [seat_end.conjugate(), root, seat_end, flank, corner], math.tau / geometry["z"]
     falling = [point.conjugate() * cmath.rect(1, pitch) for point in reversed(rising)]
     edges = _arcs([*rising, cmath.rect(tip, pitch / 2), *falling])
-    inner = cmath.rect(root / 2, pitch / 2)
-    sides = [cq.Edge.makeLine((inner.real, inner.imag), (end.real, end.imag)) for end in (rising[0], falling[-1])]
+    corners = [falling[-1], falling[-1] / 3, rising[0] / 3, rising[0]]
+    sides = [cq.Edge.makeLine((a.real, a.imag), (b.real, b.imag)) for a, b in pairwise(corners)]
     return cq.Wire.assembleEdges([*edges, *sides])
-
-
-def _keyways(wheel: Sprocket) -> list[cq.Shape]:
-    if not wheel.keys:
-        return []
-    key = key_size(wheel.bore)
-    half, reach = key.width / 2, wheel.bore / 2 + key.hub_depth
-    slot = extrude([(0, -half), (reach, -half), (reach, half), (0, half)], wheel.length + 2, -1)
-    return [slot.moved(at(turn=_KEY_SPACING * i)) for i in range(wheel.keys)]
 
 
 @cache

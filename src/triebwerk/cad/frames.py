@@ -5,11 +5,12 @@ from collections.abc import Iterable, Mapping, Sequence
 import cadquery as cq
 import numpy as np
 
+from triebwerk.cad.drawing import PieceSolids
 from triebwerk.cad.features import Feature, Point
 from triebwerk.cad.part import Colour, Part, Piece, Seam, building, cut_list
 from triebwerk.cad.solids import cut, fuse, wire
 from triebwerk.calc.frames import Bar, Frame, Joint
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import Corner, around, rectangle
 from triebwerk.standards import stock
 from triebwerk.text import Text, phrase
 
@@ -34,8 +35,15 @@ def welded_frame(
     `fused` are plates and bosses, whose `pieces` and `seams` follow those of the bars. `holes` are cut last.
     """
     with building(id):
-        shape = cut(fuse(*(_bar(frame, bar) for bar in frame.bars), *fused), *holes)
-    all_pieces = (*_pieces(frame), *pieces)
+        solids = {bar: _bar(frame, bar) for bar in frame.bars}
+        shape = cut(fuse(*solids.values(), *fused), *holes)
+    alike: dict[tuple[Text, Text], list[Bar]] = {}
+    for bar in frame.bars:
+        alike.setdefault((bar.name, _stock(frame, bar)), []).append(bar)
+    all_pieces = (*(_piece(frame, raw, bars) for (_, raw), bars in alike.items()), *pieces)
+    shapes: list[Sequence[cq.Shape]] = [[solids[bar] for bar in bars] for bars in alike.values()]
+    if len(all_pieces) == len(alike) + 1:
+        shapes.append(fused)
     welds = Text("butt welds", "Stumpfnähte") if throat is None else phrase("fillets a{}", "Kehlnähte a{}", throat)
     return Part(
         id,
@@ -49,7 +57,7 @@ def welded_frame(
         tuple(features),
         anchors or {},
         remark=Text(f"welded, {welds.en}", f"geschweißt, {welds.de}"),
-        descriptions=(frame,),
+        descriptions=(frame, PieceSolids(shapes)),
         pieces=all_pieces,
         seams=(*_seams(frame, throat), *seams),
     )
@@ -71,8 +79,7 @@ def _bar(frame: Frame, bar: Bar) -> cq.Solid:
 
 
 def _outline(width: float, height: float, radius: float) -> list[Corner]:
-    corners = [(x * width / 2, y * height / 2) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
-    return [(x, y, radius) if radius else (x, y) for x, y in corners]
+    return rectangle(around(0, width), around(0, height), radius)
 
 
 def _mitre(joint: Joint) -> float:
@@ -96,14 +103,8 @@ def _stock(frame: Frame, bar: Bar) -> Text:
     return stock.flat_bar(max(bar.width, bar.height), min(bar.width, bar.height), end - start)
 
 
-def _pieces(frame: Frame) -> list[Piece]:
-    alike: dict[tuple[Text, Text], list[Bar]] = {}
-    for bar in frame.bars:
-        alike.setdefault((bar.name, _stock(frame, bar)), []).append(bar)
-    return [
-        Piece(name, len(bars), raw, _on_top(bars[0], sum(frame.span(bars[0])) / 2))
-        for (name, raw), bars in alike.items()
-    ]
+def _piece(frame: Frame, raw: Text, bars: Sequence[Bar]) -> Piece:
+    return Piece(bars[0].name, len(bars), raw, _on_top(bars[0], sum(frame.span(bars[0])) / 2))
 
 
 def _seams(frame: Frame, throat: float | None) -> list[Seam]:

@@ -20,17 +20,6 @@ CASE_MATERIAL, SHAFT_MATERIAL = "EN-GJS-400-15", "42CrMo4"
 
 _GEAR_DENSITY, _MOTOR_DENSITY = 5500e-9, 3500e-9  # of the whole envelope
 _GEAR_EFFICIENCY = 0.8
-_R10 = (1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8, 10)
-
-
-def rated_torque(least: float) -> float:
-    """Return the next preferred number.
-
-    >>> rated_torque(1413e3)
-    1600000.0
-    """
-    decade = 10.0 ** math.floor(math.log10(least))
-    return next(round(step * decade, 6) for step in _R10 if step * decade >= least)
 
 
 @dataclass(frozen=True)
@@ -103,14 +92,12 @@ class GearMotor:
 
     @property
     def designation(self) -> Text:
+        figures = self.torque / 1000, self.speed, self.brake_torque / 1000, self.output.hub.diameter
+        en, de = "{} Nm at {} 1/min, brake {} Nm, shaft Ø{}", "{} Nm bei {} min⁻¹, Bremse {} Nm, Welle Ø{}"
+        if not self.radial_load:
+            return phrase(en, de, *figures)
         return phrase(
-            "{} Nm at {} 1/min, brake {} Nm, radial load {} kN, shaft Ø{}",
-            "{} Nm bei {} 1/min, Bremse {} Nm, Querkraft {} kN, Welle Ø{}",
-            self.torque / 1000,
-            self.speed,
-            self.brake_torque / 1000,
-            math.ceil(self.radial_load / 1000),
-            self.output.hub.diameter,
+            en + ", radial load {} kN", de + ", Querkraft {} kN", *figures, math.ceil(self.radial_load / 1000)
         )
 
 
@@ -139,7 +126,7 @@ class BevelGearbox:
     @property
     def designation(self) -> Text:
         figures = self.torque / 1000, self.speed, self.output.hub.diameter
-        return phrase("i = 1, {} Nm at {} 1/min, shafts Ø{}", "i = 1, {} Nm bei {} 1/min, Wellen Ø{}", *figures)
+        return phrase("i = 1, {} Nm at {} 1/min, shafts Ø{}", "i = 1, {} Nm bei {} min⁻¹, Wellen Ø{}", *figures)
 
 
 def _case(per_torque: float, torque: float, end: ShaftEnd, per_diameter: float) -> float:

@@ -25,8 +25,10 @@ class Elasticity:
         self.mesh, self._job = mesh, job
         self._scalars, self._vectors = ng.H1(mesh, order=_ORDER), ng.VectorH1(mesh, order=_ORDER)
         self._used = np.array(list(self._vectors.FreeDofs()))
-        self._triangles = corners(mesh, mesh.ngmesh.Elements2D(), 3)
-        self._centre = self._triangles.mean(axis=(0, 1))
+        triangles = corners(mesh, mesh.ngmesh.Elements2D(), 3)
+        bulge = np.ptp(triangles, axis=1).max(axis=1, keepdims=True) / 4
+        self._boxes = triangles.min(axis=1) - bulge, triangles.max(axis=1) + bulge
+        self._centre = triangles.mean(axis=(0, 1))
         self._terms = [ng.CF(1), *(axis - at for axis, at in zip((ng.x, ng.y, ng.z), self._centre, strict=True))]
         self._rigid = _rigid_motions(np.array([self._coefficients(term) for term in self._terms]))
         self.displacement = ng.GridFunction(self._vectors)
@@ -77,8 +79,7 @@ class Elasticity:
     def _mean_motion(self, patch: Patch) -> tuple[Floats, Floats]:
         """Return the rows that give the rigid motion nearest to a patch's, at its point, and the area per function."""
         low, high = np.subtract(patch.low, _ON_BOX), np.add(patch.high, _ON_BOX)
-        bulge = np.ptp(self._triangles, axis=1).max(axis=1, keepdims=True) / 4
-        near = ((self._triangles.max(axis=1) + bulge >= low) & (self._triangles.min(axis=1) - bulge <= high)).all(1)
+        near = ((self._boxes[1] >= low) & (self._boxes[0] <= high)).all(1)
         inside = ng.CF(1)
         for axis, start, end in zip((ng.x, ng.y, ng.z), low, high, strict=True):
             inside = ng.IfPos((axis - start) * (end - axis), inside, 0)
@@ -88,7 +89,7 @@ class Elasticity:
         inertia = work @ self._rigid.T
         if np.linalg.matrix_rank(inertia) < 6:
             raise InputError(f"the region of {patch.name} holds no surface. Give it in the part's own coordinates.")
-        mean = np.asarray(np.linalg.solve(inertia, work), float)
+        mean = np.asarray(np.linalg.inv(inertia) @ work, float)
         mean[:3] += np.cross(mean[3:], np.subtract(patch.point, self._centre), axisa=0, axisc=0)
         return mean, integrals[0]
 

@@ -7,8 +7,6 @@ from triebwerk.calc.chains._drive import (
     links_for,
     prove_chain_drive,
     prove_chain_strand,
-    size_chain_drive,
-    size_chain_strand,
 )
 from triebwerk.calc.chains._path import ChainPath, loop_path, strand_path
 from triebwerk.calc.chains._sprocket import Sprocket, prove_sprocket, sprocket_geometry
@@ -24,8 +22,6 @@ __all__ = [
     "prove_chain_drive",
     "prove_chain_strand",
     "prove_sprocket",
-    "size_chain_drive",
-    "size_chain_strand",
     "sprocket_geometry",
     "strand_path",
 ]

@@ -1,7 +1,6 @@
 """Length, forces and proof of a chain over two sprockets, and of an open strand."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from triebwerk._errors import InputError, RangeError
@@ -9,14 +8,12 @@ from triebwerk.calc._arguments import require_not_negative, require_positive
 from triebwerk.calc.chains._sprocket import STANDARD, require_teeth, sprocket_geometry
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import Given, Record
-from triebwerk.calc.search import smallest
 from triebwerk.calc.sheet import Sheet, symbols
-from triebwerk.standards.chains import Chain, chains
+from triebwerk.standards.chains import Chain
 from triebwerk.text import Text
 
 _METHOD = "Kettentrieb, Richtwerte"
 _TITLE = Text("Chain drive", "Kettentrieb")
-_REMEDY = "Give the smaller sprocket more teeth, or share the load among several chains."
 _SAG = 0.02  # of the slack strand's length
 _STRAND_FACTORS = {1: 1.0, 2: 1.7, 3: 2.5}
 
@@ -111,42 +108,6 @@ def prove_chain_strand(
     _prove_chain(sheet, chain, duty, "z", duty.speed)
     sheet.note("The anchorages of the chain's ends are not covered.", "Die Endbefestigungen sind nicht erfasst.")
     return sheet.record()
-
-
-def size_chain_drive(
-    duty: ChainDuty,
-    *,
-    torque: float,
-    teeth: tuple[int, int],
-    centre_distance: float,
-    candidates: Iterable[Chain] | None = None,
-    given: Given | None = None,
-) -> tuple[ChainDrive, Record]:
-    """Return the drive with the lightest chain that passes, at the next centre distance that whole links give."""
-
-    def drive(chain: Chain) -> ChainDrive:
-        return ChainDrive(chain, teeth, links_for(chain, teeth, centre_distance))
-
-    def prove(chain: Chain) -> Record:
-        return prove_chain_drive(drive(chain), duty, torque=torque, given=given)
-
-    chain, record = smallest("chain", _by_weight(candidates), prove, remedy=_REMEDY)
-    return drive(chain), record
-
-
-def size_chain_strand(
-    duty: ChainDuty, *, teeth: int, force: float, candidates: Iterable[Chain] | None = None, given: Given | None = None
-) -> tuple[Chain, Record]:
-    """Return the lightest chain that passes `prove_chain_strand`."""
-
-    def prove(chain: Chain) -> Record:
-        return prove_chain_strand(chain, duty, teeth=teeth, force=force, given=given)
-
-    return smallest("chain", _by_weight(candidates), prove, remedy=_REMEDY)
-
-
-def _by_weight(candidates: Iterable[Chain] | None) -> list[Chain]:
-    return sorted(chains() if candidates is None else candidates, key=lambda chain: chain.mass_kg_m)
 
 
 def _geometry(drive: ChainDrive, given: Given | None) -> Sheet:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 from triebwerk._errors import InputError, RangeError
 from triebwerk.calc._arguments import require_positive
@@ -39,6 +40,7 @@ class Sprocket:
         return cls(chain, teeth, bore, hub, max(length, math.ceil(max(bore, chain.pin_length + chain.pitch / 2))), keys)
 
 
+@cache
 def sprocket_geometry(chain: Chain, teeth: int) -> Record:
     """Return the diameters, the rim, and the tooth gap midway between the standard's smallest and largest.
 
@@ -60,7 +62,7 @@ def sprocket_geometry(chain: Chain, teeth: int) -> Record:
     sheet.calc("r_e", "d_R * (0.12 * (z + 2) + 0.008 * (z**2 + 180)) / 2")
     sheet.calc("alpha", "130 - 90 / z")
     share = ((0.93, 0.91), (0.95, 0.93))[chain.pitch > 12.7][chain.strands > 1]
-    sheet.calc("b_f", f"{share} * b_1")
+    sheet.calc("b_f", f"floor(10 * {share} * b_1) / 10")
     sheet.calc("b_rim", "b_f + (j - 1) * p_t")
     sheet.calc("b_a", "0.13 * p")
     sheet.calc("h_x", "sqrt(b_a * (2 * p - b_a))")

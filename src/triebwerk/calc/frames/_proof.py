@@ -20,12 +20,11 @@ def prove_frame(
     solution: FrameSolution,
     *,
     allowable_deflection: float,
-    deflection_at: Point | None = None,
     safety: float = 1.5,
     title: Text = _TITLE,
     given: Given | None = None,
 ) -> Record:
-    """Prove a load case against yield, and the deflection `f` at a point or else wherever it is largest.
+    """Prove a load case against yield, and its largest deflection `f`.
 
     The record has a child for each id of a bar: the most stressed section of all bars with that id.
     """
@@ -47,10 +46,7 @@ def prove_frame(
         stresses.append(sheet.attach(id, proof)["sigma_v"])
     sheet.solved(_METHOD, sigma_v=max(stresses))
 
-    if deflection_at is None:
-        point, deflection = solution.largest_deflection()
-    else:
-        point, deflection = deflection_at, math.hypot(*solution.deflection(deflection_at))
+    point, deflection = solution.largest_deflection()
     sheet.solved(_METHOD, x=point[0], y=point[1], z=point[2], f=deflection)
     sheet.at_most("deflection", "f", "f_zul")
     sheet.note(

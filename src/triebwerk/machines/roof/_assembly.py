@@ -4,13 +4,14 @@ import math
 
 import cadquery as cq
 
-from triebwerk.cad.assembly import Assembly, Consumable, Motion, Placed, ProvenMass, View
+from triebwerk.cad._plain_parts import bore, made
+from triebwerk.cad.assembly import Assembly, Consumable, MainDimension, Motion, Placed, ProvenMass, View
 from triebwerk.cad.fasteners import fasten
-from triebwerk.cad.features import Diameter, Width
+from triebwerk.cad.features import Diameter, Feature, Width
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.proven_by import claim_proofs
 from triebwerk.cad.solids import at, cut, cylinder, revolve
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import Corner, around, rectangle
 from triebwerk.machines.roof._duty import (
     DRIVE_GUIDE_X,
     DRIVE_LEVER_X,
@@ -28,12 +29,12 @@ from triebwerk.machines.roof._lever_assembly import Body, Levers
 from triebwerk.machines.roof._lift_assembly import LiftDrive, lift_views
 from triebwerk.machines.roof._poses import Pose
 from triebwerk.machines.roof._segments import BAR_WIDTH, GUIDE_SCREWS, GUIDE_WIDTH, SIDES, TAPE, Frame
-from triebwerk.machines.roof._shapes import PAINT_KG_M2, ZINC_KG_M2, Prism, Weldment, around, rectangle
 from triebwerk.machines.roof._site import ANCHORS, PIN_SPIGOT, Anchored, Site
 from triebwerk.machines.roof._sizing import RUBBER, Roof
-from triebwerk.machines.roof._solids import ALONG, frame, made, solid, welded
+from triebwerk.machines.roof._solids import ALONG, frame, solid, welded
 from triebwerk.machines.roof._travel import RACK_CLEAR, RACK_FLAT, RACK_PIN
 from triebwerk.machines.roof._travel_assembly import add_travel_drive, travel_views
+from triebwerk.machines.roof._weldments import PAINT_KG_M2, ZINC_KG_M2, Prism, Weldment
 from triebwerk.standards import stock
 from triebwerk.text import Text, phrase
 
@@ -47,8 +48,10 @@ _STEPS = {
     "site": (
         Text("Rails, curb and racks", "Schienen, Aufkantung und Triebstöcke"),
         Text(
-            "Level the rails on grout and anchor them. Set curb and racks with their feet against the rails.",
-            "Schienen auf Vergussmörtel ausrichten und verankern. Aufkantung und Triebstöcke mit den Füßen anlegen.",
+            "Level the rails on grout. Set curb and racks with their feet against the rails. The screws go into bonded "
+            "anchors with an inner thread, to be chosen for the concrete and tightened as their maker says.",
+            "Schienen auf Vergussmörtel ausrichten. Aufkantung und Triebstöcke mit den Füßen anlegen. Die Schrauben "
+            "greifen in bauseits gewählte Verbundanker mit Innengewinde; Anziehmoment nach deren Zulassung.",
         ),
     ),
     "drive-segment": (
@@ -122,6 +125,7 @@ def assemble(roof: Roof) -> Assembly:
     assembly.claim(ProvenMass("the whole machine", moving + roof.site.mass, tuple(assembly.instances())))
     _coat(assembly, roof)
     claim_proofs(assembly, _PROOFS)
+    assembly.dimensions += _dimensions(pose)
     assembly.views = _views(pose)
     return assembly
 
@@ -129,8 +133,8 @@ def assemble(roof: Roof) -> Assembly:
 def _add_site(group: Assembly, site: Site) -> None:
     layout, duty = site.frame, site.frame.duty
 
-    def lay(id: str, name: Text, piece: Anchored, places: list[cq.Location]) -> None:
-        part = welded(id, name, piece.weldment, duty.steel)
+    def lay(id: str, name: Text, piece: Anchored, places: list[cq.Location], *features: Feature) -> None:
+        part = welded(id, name, piece.weldment, duty.steel, *features)
         for place in places:
             group.add(part, place)
             for x, y in piece.anchors:
@@ -147,9 +151,10 @@ def _add_site(group: Assembly, site: Site) -> None:
         "end-curb",
         Text("End curb", "Queraufkantung"),
         site.end_curb(),
-        [at(first), at(duty.spec.glazed_length_mm - first, turn=180)],
+        [at(first), at(duty.length - first, turn=180)],
     )
-    lay("rack", Text("Pin rack", "Triebstock"), site.rack(), racks)
+    seat = bore("pin_seat", PIN_SPIGOT, (site.pins[0], site.rack_y, site.rack_window[0] - 1), "H11")
+    lay("rack", Text("Pin rack", "Triebstock"), site.rack(), racks, seat)
     pin = _rack_pin()
     for rack in racks:
         for x in site.pins:
@@ -170,16 +175,18 @@ def _rack_pin() -> Part:
         "C3: Zink-Nickel; vor dem Anschweißen der Pfosten einsetzen",
     )
     raw = stock.round_bar(RACK_PIN, RACK_CLEAR + 2 * flat, 2)
-    return made("rack-pin", Text("Rack pin", "Triebstockbolzen"), shape, raw, HUB_STEEL, *sizes, remark=remark)
+    return made(
+        "rack-pin", Text("Rack pin", "Triebstockbolzen"), shape, raw, HUB_STEEL, Colour.STEEL, *sizes, remark=remark
+    )
 
 
 def _segment(id: str, name: Text, weldment: Weldment, layout: Frame, lever_x: float) -> Part:
     lever, size, y = layout.lever, layout.section, layout.width / 2
     features = (
-        Diameter("pin_bore", lever.pin, (lever_x, y, lever.upper_height), (0, 1, 0), "H7", bore=True),
+        bore("pin_bore", lever.pin, (lever_x, y, lever.upper_height), "H7", (0, 1, 0)),
         Width("wall", size.wall, (lever_x + 100, y - size.wall / 2, (layout.underside + layout.top) / 2), (0, 1, 0)),
     )
-    return welded(id, name, weldment, layout.duty.steel, features)
+    return welded(id, name, weldment, layout.duty.steel, *features)
 
 
 def _add_glazed_segments(group: Assembly, pose: Pose, pad: Part) -> None:
@@ -208,18 +215,8 @@ def _guide_pad(layout: Frame) -> Part:
         )
     raw = phrase("sheet {} × {} × {}", "Platte {} × {} × {}", GUIDE_PAD, GUIDE_WIDTH, height)
     size = Width("thickness", GUIDE_PAD, (0, GUIDE_BOTTOM + 10, GUIDE_PAD / 2))
-    return Part(
-        "guide-pad",
-        Text("Guide pad", "Gleitstück"),
-        shape,
-        "made",
-        raw,
-        "PA6",
-        _POLYAMIDE,
-        Colour.BRASS,
-        (size,),
-        flat=True,
-    )
+    name = Text("Guide pad", "Gleitstück")
+    return Part("guide-pad", name, shape, "made", raw, "PA6", _POLYAMIDE, Colour.BRASS, (size,), flat=True)
 
 
 def _add_guides(group: Assembly, pad: Part, layout: Frame, place: cq.Location) -> None:
@@ -234,12 +231,10 @@ def _add_glazing(group: Assembly, pose: Pose) -> list[Placed]:
     """Return the seals, which have the height that this pose leaves them."""
     layout, duty, spec, body = pose.roof.frame, pose.roof.frame.duty, pose.roof.frame.duty.spec, pose.body()
     height, first = min(SEAL_HEIGHT, SEAL_HEIGHT - SEAL_PRESSED + pose.swing.height), layout.cross_beams[0]
-    side = _seal("side-seal", spec.glazed_length_mm - 2 * first + SEAL_WIDTH, height)
+    side = _seal("side-seal", duty.length - 2 * first + SEAL_WIDTH, height)
     end = _seal("end-seal", 2 * layout.seal_y - SEAL_WIDTH, height)
-    seals = [group.add(side, body * at(spec.glazed_length_mm / 2, y * layout.seal_y, layout.underside)) for y in SIDES]
-    seals += [
-        group.add(end, body * at(x, 0, layout.underside, turn=90)) for x in (first, spec.glazed_length_mm - first)
-    ]
+    seals = [group.add(side, body * at(duty.length / 2, y * layout.seal_y, layout.underside)) for y in SIDES]
+    seals += [group.add(end, body * at(x, 0, layout.underside, turn=90)) for x in (first, duty.length - first)]
 
     length, thickness = duty.segment_length - _PANE_JOINT, spec.glass_thickness_mm
     strip = Prism("z", (0, TAPE), rectangle(around(0, BAR_WIDTH), around(0, spec.width_mm - 40)))
@@ -303,30 +298,28 @@ def _coat(assembly: Assembly, roof: Roof) -> None:
         "EP und PUR, 160 µm trocken, {} m²; nicht auf Reibflächen",
         area,
     )
-    assembly.fill(
-        Consumable(
-            "sprayed-zinc",
-            Text("Corrosion protection: sprayed zinc", "Korrosionsschutz: Spritzverzinkung"),
-            sprayed,
-            zinc,
-            "kg",
-            zinc,
-        )
-    )
-    assembly.fill(
-        Consumable(
-            "paint",
-            Text("Corrosion protection: paint", "Korrosionsschutz: Deckbeschichtung"),
-            painted,
-            paint,
-            "kg",
-            paint,
-        )
-    )
-    joints = 2 * duty.spec.glazed_length_mm + (duty.segments - 1) * duty.spec.width_mm
+    name = Text("Corrosion protection: sprayed zinc", "Korrosionsschutz: Spritzverzinkung")
+    assembly.fill(Consumable("sprayed-zinc", name, sprayed, zinc, "kg", zinc))
+    name = Text("Corrosion protection: paint", "Korrosionsschutz: Deckbeschichtung")
+    assembly.fill(Consumable("paint", name, painted, paint, "kg", paint))
+    joints = 2 * duty.length + (duty.segments - 1) * duty.spec.width_mm
     litres = math.ceil(joints * _PANE_JOINT * 10 / 1e6)
     order = Text("neutral curing, for glass joints", "neutral vernetzend, für Glasfugen")
     assembly.fill(Consumable("silicone", Text("Silicone", "Silikon"), order, litres, "l", litres))
+
+
+def _dimensions(pose: Pose) -> list[MainDimension]:
+    layout, duty, x = pose.roof.frame, pose.roof.frame.duty, pose.shift
+    side, rail, inner = duty.spec.width_mm / 2, layout.lever_y, layout.inner
+    glass = pose.swing.height + layout.bar_top(-side)
+    first = layout.cross_beams[0] + layout.section.width / 2
+    opening = Text("clear opening", "lichte Öffnung")
+    return [
+        MainDimension((x, -side, glass), (x + duty.length, -side, glass), "x", Text("glazed", "verglast")),
+        MainDimension((x + duty.length, -rail, 0), (x + duty.length, rail, 0), "y", Text("gauge", "Spurweite")),
+        MainDimension((first, -inner, layout.curb), (duty.length - first, -inner, layout.curb), "x", opening),
+        MainDimension((first, -inner, layout.curb), (first, inner, layout.curb), "y", opening),
+    ]
 
 
 def _views(pose: Pose) -> list[View]:

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from triebwerk.calc._gear_units import rated_torque
 from triebwerk.calc._levers import LeverPose, lever_poses, prove_lift_drive
+from triebwerk.calc._machines import preferred_number, round_up
 from triebwerk.calc.chains import (
     ChainDrive,
     ChainDuty,
@@ -13,12 +13,13 @@ from triebwerk.calc.chains import (
     links_for,
     prove_chain_drive,
     prove_chain_strand,
+    sprocket_geometry,
     strand_path,
 )
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.sections import Section, prove_bar
-from triebwerk.machines.roof._duty import DRIVE_LEVER_X, GIRDER_X, Duty, new_sheet, round_up
+from triebwerk.machines.roof._duty import DRIVE_LEVER_X, GIRDER_X, Duty, new_sheet
 from triebwerk.machines.roof._lever import Lever
 from triebwerk.standards.chains import Chain, chain, chains
 from triebwerk.standards.materials import material
@@ -26,7 +27,7 @@ from triebwerk.text import Text
 
 RATIO = 2
 FLOOR_CLEARANCE = 25.0  # under the large sprocket's chain, before the girder sags
-ANCHOR_STEEL, ANCHOR_CHEEK = material("42CrMo4"), 6.0
+ANCHOR_STEEL, _ANCHOR_CHEEK = material("42CrMo4"), 6.0
 _GIRDER_HEIGHTS = (100.0, 80.0, 60.0)
 ANCHOR_GAP, _CROSSBAR = 4.0, 30.0
 _CLEAR = 6.0
@@ -48,12 +49,12 @@ class Chains:
     @property
     def radius(self) -> float:
         """Of the small sprockets."""
-        return _radius(self.chain, self.teeth)
+        return sprocket_geometry(self.chain, self.teeth)["d"] / 2
 
     @property
     def sweep(self) -> float:
         """The outer radius of the chain on the large sprocket."""
-        return _radius(self.chain, RATIO * self.teeth) + self.chain.plate_height / 2
+        return (sprocket_geometry(self.chain, RATIO * self.teeth)["d"] + self.chain.plate_height) / 2
 
     @property
     def axis(self) -> tuple[float, float]:
@@ -69,13 +70,18 @@ class Chains:
         return next((height for height in _GIRDER_HEIGHTS if height <= self.girder_room), _GIRDER_HEIGHTS[-1])
 
     @property
+    def anchor_eye(self) -> float:
+        """The radius of the anchor's fingers round the chain's first joint."""
+        return math.ceil(0.6 * self.chain.plate_height)
+
+    @property
     def anchor_length(self) -> float:
         """From the anchor's pin in the tie rod to the chain's first joint."""
-        return math.ceil(self.lever.eye + ANCHOR_GAP + _CROSSBAR + 0.6 * self.chain.plate_height)
+        return self.lever.eye + ANCHOR_GAP + _CROSSBAR + self.anchor_eye
 
     @property
     def anchor_width(self) -> float:
-        return self.chain.pin_length + 2 * ANCHOR_CHEEK
+        return math.ceil(self.chain.pin_length) + 2 * _ANCHOR_CHEEK
 
     @property
     def free_links(self) -> float:
@@ -131,7 +137,7 @@ def size_chains(duty: Duty, lever: Lever, kinematics: Record) -> Proven[Chains]:
 def prove_stage(duty: Duty, layout: Chains, drive: ChainDrive, motor_torque: float) -> Record:
     speed = layout.motor_speed
     limits = _limits(duty, speed, _wear(duty, layout)["p_zul"])
-    record = prove_chain_drive(drive, limits, torque=motor_torque, given=duty.given("chain_stage"))
+    record = prove_chain_drive(drive, limits, torque=motor_torque, given=duty.spec.given_for("chain_stage"))
     return replace(record, title=Text("Chain stage", "Kettenstufe"))
 
 
@@ -157,15 +163,15 @@ def _lay_out(duty: Duty, lever: Lever, kinematics: Record, size: Chain) -> Prove
             brake_torque=brake,
             brake_safety=spec.brake_safety,
             poses=poses,
-            given=duty.given("lift_drive"),
+            given=duty.spec.given_for("lift_drive"),
         )
 
     needs = drive()
     layout = replace(
         layout,
         motor_speed=chosen.lift_motor_speed_rpm or round_up(needs["n_M_erf"], 0.05),
-        motor_torque=1000 * (chosen.lift_motor_torque_Nm or 0) or rated_torque(needs["T_M_erf"]),
-        brake_torque=1000 * (chosen.lift_brake_torque_Nm or 0) or rated_torque(needs["T_B_erf"]),
+        motor_torque=1000 * (chosen.lift_motor_torque_Nm or 0) or preferred_number(needs["T_M_erf"], "R10"),
+        brake_torque=1000 * (chosen.lift_brake_torque_Nm or 0) or preferred_number(needs["T_B_erf"], "R10"),
     )
     wear, pull = _wear(duty, layout), needs["F_Z"] / 2
     limits = _limits(duty, layout.motor_speed / RATIO, wear["p_zul"])
@@ -175,7 +181,7 @@ def _lay_out(duty: Duty, lever: Lever, kinematics: Record, size: Chain) -> Prove
         chain_wear=wear,
         chain_room=_prove_room(duty, layout, needs["s"]),
         pulling_chain=prove_chain_strand(
-            size, limits, teeth=layout.teeth, force=pull, given=duty.given("pulling_chain")
+            size, limits, teeth=layout.teeth, force=pull, given=duty.spec.given_for("pulling_chain")
         ),
         chain_anchor=_prove_anchor(duty, layout, pull),
         chain_stage=prove_stage(duty, layout, layout.stage(4 * layout.sweep), needs["T_M_erf"]),
@@ -195,7 +201,9 @@ def _limits(duty: Duty, speed: float, pressure: float) -> ChainDuty:
 
 def _wear(duty: Duty, layout: Chains) -> Record:
     sheet = new_sheet(
-        "Allowable joint pressure of the chains", "Zulässige Gelenkpressung der Ketten", duty.given("chain_wear")
+        "Allowable joint pressure of the chains",
+        "Zulässige Gelenkpressung der Ketten",
+        duty.spec.given_for("chain_wear"),
     )
     sheet.inputs(N_H=duty.lifts, t_H=duty.spec.lift_time_s)
     sheet.table("Kettentrieb, Richtwerte", p_0=layout.chain.guide_pressure(layout.motor_speed), L_0=_GUIDE_LIFE_H)
@@ -211,7 +219,7 @@ def _wear(duty: Duty, layout: Chains) -> Record:
 
 
 def _prove_room(duty: Duty, layout: Chains, drawn: float) -> Record:
-    sheet = new_sheet("Room for the chains", "Freigang der Ketten", duty.given("chain_room"))
+    sheet = new_sheet("Room for the chains", "Freigang der Ketten", duty.spec.given_for("chain_room"))
     wrapped = layout.links - layout.free_links
     sheet.inputs(r_K=layout.radius, h_P=layout.chain.plate_height, s_K=drawn)
     sheet.solved("from the dimensions", h_free=layout.girder_room, beta_0=360 * wrapped / layout.teeth)
@@ -226,13 +234,9 @@ def _prove_anchor(duty: Duty, layout: Chains, pull: float) -> Record:
     size = layout.chain
     fingers = layout.anchor_width - size.strands * (size.link_width + 0.2)
     record = prove_bar(
-        Section.rectangle(fingers, 1.2 * size.plate_height - size.pin_diameter),
+        Section.rectangle(fingers, 2 * layout.anchor_eye - size.pin_diameter),
         axial_force=duty.spec.application_factor * pull,
         allowable_stress=0.2 * ANCHOR_STEEL.tensile_strength,
-        given=duty.given("chain_anchor"),
+        given=duty.spec.given_for("chain_anchor"),
     )
     return replace(record, title=Text("Fingers of the chain's anchor", "Finger des Kettenankers"))
-
-
-def _radius(size: Chain, teeth: int) -> float:
-    return size.pitch / 2 / math.sin(math.pi / teeth)

@@ -2,20 +2,19 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
+from triebwerk.calc._machines import machine_sheet
 from triebwerk.calc.bolts import BoltAssumptions
-from triebwerk.calc.record import Given, given_for
-from triebwerk.calc.sheet import Sheet, symbols
 from triebwerk.machines.roof._spec import RoofSpec
 from triebwerk.standards.materials import Material, material
-from triebwerk.text import Text
 
 LORRY = (6000.0, 2500.0)
 SEAL_HEIGHT, SEAL_PRESSED, SEAL_WIDTH = 60.0, 5.0, 28.0
 RAIL_PLATE = 6.0
 GUIDE_LUG, GUIDE_PAD, GUIDE_BOTTOM = 10.0, 14.0, 10.0
 FLANK = GUIDE_LUG + GUIDE_PAD + 2  # from the frame's side to the rail's upright flank
-LEAST_CURB = 20.0
+LEAST_CURB = 25.0
 
 # Along the drive segment: the travel shafts, the cross beam, the levers' upper pins and the girder's rear face.
 TRAVEL_X, DRIVE_BEAM_X, DRIVE_LEVER_X, GIRDER_X = -350.0, -150.0, -680.0, -1500.0
@@ -24,6 +23,8 @@ DRIVE_GUIDE_X = -1080.0
 HUB_STEEL = material("C45")
 PEAK_FACTOR = 1.5  # starting and braking, over the service load
 ZINC_SPRAYED = BoltAssumptions(interface_friction=0.3)
+
+new_sheet = partial(machine_sheet, __package__)
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,12 @@ class Duty:
 
     @property
     def segment_length(self) -> float:
-        return self.spec.glazed_length_mm / self.segments
+        return math.ceil(self.spec.glazed_length_mm / self.segments)
+
+    @property
+    def length(self) -> float:
+        """Of all glazed segments."""
+        return self.segments * self.segment_length
 
     @property
     def levers(self) -> int:
@@ -65,18 +71,3 @@ class Duty:
     def least_underside(self) -> float:
         """Of the lowered frame: on the lowest curb, and above the rail's flank."""
         return max(LEAST_CURB + SEAL_HEIGHT - SEAL_PRESSED, self.flank_height + 3)
-
-    def given(self, *path: str) -> Given:
-        """Return the user's factors for one element."""
-        given: Given = self.spec.given
-        for element in path:
-            given = given_for(given, element)
-        return given
-
-
-def new_sheet(en: str, de: str, given: Given | None = None) -> Sheet:
-    return Sheet(Text(en, de), "mechanics", symbols("symbols", __package__), given)
-
-
-def round_up(number: float, step: float) -> float:
-    return round(step * math.ceil(number / step - 1e-9), 6)

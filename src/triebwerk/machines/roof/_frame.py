@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from triebwerk._errors import InputError
+from triebwerk.calc._machines import STEEL_KG_MM3, round_up
 from triebwerk.calc.bolts import prove_bolt_group
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import Record, group
@@ -13,20 +14,10 @@ from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.sections import Section, prove_bar, prove_hole_pressure
 from triebwerk.calc.welds import ButtRectangle, WeldFatigue, WeldLoad, prove_weld
 from triebwerk.machines.roof._chains import FLOOR_CLEARANCE
-from triebwerk.machines.roof._duty import (
-    DRIVE_LEVER_X,
-    GIRDER_X,
-    LORRY,
-    SEAL_PRESSED,
-    ZINC_SPRAYED,
-    Duty,
-    new_sheet,
-    round_up,
-)
+from triebwerk.machines.roof._duty import DRIVE_LEVER_X, GIRDER_X, LORRY, SEAL_PRESSED, ZINC_SPRAYED, Duty, new_sheet
 from triebwerk.machines.roof._line_shaft import LineShaft
 from triebwerk.machines.roof._motor_mount import MotorMount
 from triebwerk.machines.roof._segments import TAPE, Frame
-from triebwerk.machines.roof._shapes import STEEL
 from triebwerk.machines.roof._site import Site
 from triebwerk.machines.roof._travel import RACK_FLAT, WHEEL_RADIUS, WHEEL_TIP, Travel
 from triebwerk.standards.stock import HollowSection, hollow_sections
@@ -143,7 +134,7 @@ def _bar(frame: Frame, section: Section, wall: float, name: Text, path: tuple[st
         torque=loads.get("torque", 0),
         yield_strength=duty.steel.yield_strength_at(wall),
         safety=duty.spec.steel_safety,
-        given=duty.given(*path),
+        given=duty.spec.given_for(*path),
     )
     return replace(record, title=name)
 
@@ -151,13 +142,15 @@ def _bar(frame: Frame, section: Section, wall: float, name: Text, path: tuple[st
 def _prove_beams(frame: Frame, forces: Record, lift: float) -> Record:
     duty, spec, size, lever = frame.duty, frame.duty.spec, frame.section, frame.lever
     section = Section.hollow(size.width, size.height, size.wall)
-    sheet = new_sheet("Frame under glass and snow", "Rahmen unter Glas und Schnee", duty.given("frame"))
+    sheet = new_sheet("Frame under glass and snow", "Rahmen unter Glas und Schnee", duty.spec.given_for("frame"))
     sheet.inputs(
         rho_G=spec.glass_density_kg_m3, t_G=spec.glass_thickness_mm, b_G=spec.width_mm, s_k=spec.snow_kN_m2, g=GRAVITY
     )
     sheet.inputs(l_S=duty.segment_length, x_Q=frame.cross_beams[0], b_F=frame.width, b_T=size.width, c_L=lever.offset)
     sheet.inputs(
-        E=duty.steel.youngs_modulus, I_y=section.second_moments[0], q_0=section.area * STEEL * GRAVITY + _GLAZING_BAR
+        E=duty.steel.youngs_modulus,
+        I_y=section.second_moments[0],
+        q_0=section.area * STEEL_KG_MM3 * GRAVITY + _GLAZING_BAR,
     )
     sheet.inputs(
         F_V=forces["F_V"], F_K=forces["F_K"], F_L1=forces["F_L1"], phi_0=lever.start_angle, h=lift, h_D=SEAL_PRESSED
@@ -208,14 +201,14 @@ def _prove_beams(frame: Frame, forces: Record, lift: float) -> Record:
             load=joint,
             material=duty.steel,
             fatigue=WeldFatigue(joint, duty.lifts),
-            given=duty.given("frame", "cross_weld"),
+            given=duty.spec.given_for("frame", "cross_weld"),
         ),
         "bush_in_wall": prove_hole_pressure(
             diameter=lever.bush,
             thickness=size.wall,
             force=sheet["F_B"],
             allowable_pressure=duty.steel.yield_strength_at(size.wall) / spec.steel_safety,
-            given=duty.given("frame", "bush_in_wall"),
+            given=duty.spec.given_for("frame", "bush_in_wall"),
         ),
     }
     for name, record in children.items():
@@ -234,19 +227,21 @@ def _prove_beams(frame: Frame, forces: Record, lift: float) -> Record:
 
 
 def _drive_weight(frame: Frame) -> float:
-    girder = frame.girder.area * frame.width * STEEL
+    girder = frame.girder.area * frame.width * STEEL_KG_MM3
     return (girder + frame.line.mass(frame.width) + frame.mount.motor.mass + frame.mount.sprocket.mass) * GRAVITY
 
 
 def _prove_girder(frame: Frame, forces: Record) -> Record:
     duty, size, chains = frame.duty, frame.girder, frame.line.chains
     section = Section.hollow(size.height, size.width, size.wall)
-    sheet = new_sheet("Drive girder", "Antriebsträger", duty.given("girder"))
+    sheet = new_sheet("Drive girder", "Antriebsträger", duty.spec.given_for("girder"))
     sheet.inputs(
         F_K=forces["F_K"], r_K=chains.radius, c_L=frame.lever.offset, G_A=_drive_weight(frame), l_Q=frame.width
     )
     sheet.inputs(E=duty.steel.youngs_modulus, I_y=section.second_moments[0], c_0=FLOOR_CLEARANCE)
-    sheet.inputs(q_0=size.area * STEEL * GRAVITY, G_M=frame.mount.motor.mass * GRAVITY, l_M=frame.motor_x - GIRDER_X)
+    sheet.inputs(
+        q_0=size.area * STEEL_KG_MM3 * GRAVITY, G_M=frame.mount.motor.mass * GRAVITY, l_M=frame.motor_x - GIRDER_X
+    )
     sheet.calc("F_A", "G_M + (G_A - G_M - q_0 * l_Q) / 2")
     sheet.calc("M_Q", "q_0 * l_Q**2 / 8 + F_A * l_Q / 4")
     sheet.calc("M_Lz", "F_K * (c_L + 50)")
@@ -275,7 +270,7 @@ def _prove_joint(frame: Frame, forces: Record) -> Proven[Frame]:
         bending=forces["F_V"] * duty.segment_length / 4,
         tilting_edge=((0, frame.underside), (1, frame.underside)),
         assumptions=ZINC_SPRAYED,
-        given=duty.given("joint", "bolts"),
+        given=duty.spec.given_for("joint", "bolts"),
     )
     arm = frame.inner - holes[0][0]
     ear = Section.rectangle(min(frame.section.height / 2, bolting.edge_distance + 2 * arm), bolting.clamped[0])
@@ -295,7 +290,9 @@ def _prove_joint(frame: Frame, forces: Record) -> Proven[Frame]:
 
 def _prove_wind(frame: Frame) -> Record:
     duty, spec = frame.duty, frame.duty.spec
-    sheet = new_sheet("Wind on the closed, lowered roof", "Wind am geschlossenen, abgesenkten Dach", duty.given("wind"))
+    sheet = new_sheet(
+        "Wind on the closed, lowered roof", "Wind am geschlossenen, abgesenkten Dach", duty.spec.given_for("wind")
+    )
     sheet.inputs(w_k=spec.wind_suction_kN_m2, l_G=spec.glazed_length_mm, b_G=spec.width_mm, g=GRAVITY)
     sheet.solved("from the dimensions", m_G=glass_mass(duty), m_S=duty.segments * frame.glazed_segment().mass)
     sheet.cite("EN 1990, table A1.2(A)")
@@ -311,7 +308,7 @@ def _prove_wind(frame: Frame) -> Record:
 
 def _prove_room(frame: Frame, lift: float) -> Record:
     duty, spec, lever, chains = frame.duty, frame.duty.spec, frame.lever, frame.line.chains
-    sheet = new_sheet("Height, channel and transport", "Bauhöhe, Kanal und Transport", duty.given("room"))
+    sheet = new_sheet("Height, channel and transport", "Bauhöhe, Kanal und Transport", duty.spec.given_for("room"))
     glass = frame.bar_top(spec.width_mm / 2) + (TAPE + spec.glass_thickness_mm) * math.hypot(1, frame.slope)
     drives = max(chains.axis[1] + max(chains.sweep, frame.mount.height / 2), frame.top + frame.travel.top)
     rack, (width, height) = Site(frame, lift).rack_window[1] + RACK_FLAT[1], channel(frame)

@@ -14,7 +14,8 @@ from triebwerk._printing import elements
 from triebwerk._printing.elements import BUSH_FLANGE, CRANK_ARM, HANDLE, axle, bush, crank, rod, seat_size, sleeve
 from triebwerk._printing.kit import Kit, Pose, moved, printed, turned
 from triebwerk._printing.rules import CLEARANCE, Bed, TooSmallError
-from triebwerk._printing.shapes import block, hull, push_hole, running_hole, sideways
+from triebwerk._printing.shapes import hull, push_hole, running_hole, sideways
+from triebwerk.cad._forms import block
 from triebwerk.cad.assembly import Motion, Placed, View
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse

@@ -5,15 +5,18 @@ from dataclasses import dataclass, replace
 
 from triebwerk._errors import InputError, RangeError
 from triebwerk.calc._levers import prove_lever
+from triebwerk.calc._machines import STEEL_KG_MM3, round_up
 from triebwerk.calc._pillow_blocks import prove_pillow_block
 from triebwerk.calc.bolts import Bolting
+from triebwerk.calc.outline import around, rectangle
 from triebwerk.calc.pins import Clevis, Overhung, prove_pin
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.seating import ring_allowance
 from triebwerk.calc.sections import Section, prove_bar, prove_hole_pressure
-from triebwerk.machines.roof._duty import FLANK, RAIL_PLATE, Duty, new_sheet, round_up
-from triebwerk.machines.roof._shapes import STEEL, Circle, Prism, around, rectangle, sleeve_mass
+from triebwerk.machines.roof._duty import FLANK, RAIL_PLATE, Duty, new_sheet
+from triebwerk.machines.roof._stacks import sleeve_mass
+from triebwerk.machines.roof._weldments import Circle, Prism
 from triebwerk.standards._pillow_blocks import PillowBlock, pillow_block, pillow_blocks
 from triebwerk.standards.fasteners import thread
 from triebwerk.standards.materials import material
@@ -113,7 +116,7 @@ class Lever:
 
     def link(self, length: float) -> Prism:
         """Return a flat of the tie rod, with its holes at x = 0 and x = `length`."""
-        outline = rectangle((-self.eye, length + self.eye), around(0, self.flat[0]), 0.4 * self.flat[0])
+        outline = rectangle((-self.eye, length + self.eye), around(0, self.flat[0]), self.flat[0] / 2)
         return Prism("z", (0, self.flat[1]), outline, [Circle(x, 0, self.pin) for x in (0, length)])
 
     @property
@@ -123,7 +126,7 @@ class Lever:
     def mass(self, bush_length: float) -> float:
         """With pins and wheels, without the tie rod."""
         pins = 2 * self.half_width + bush_length + self.overhang + self.block.ring_front + 2 * ring_allowance(self.pin)
-        steel = (self.plate.volume + math.pi / 4 * self.pin**2 * pins) * STEEL
+        steel = (self.plate.volume + math.pi / 4 * self.pin**2 * pins) * STEEL_KG_MM3
         sleeves = sleeve_mass(self.pin, self.gap - self.block.ring_width + self.overhang - self.block.ring_back)
         return steel + sleeves + 2 * (self.block.mass + self.wheel_mass + self.screws.mass)
 
@@ -200,7 +203,7 @@ def _reach(block: PillowBlock, angle: float, head: float) -> float:
 
 
 def _forces(duty: Duty, angle: float) -> Record:
-    sheet = new_sheet("Forces on one lever", "Kräfte an einem Hebel", duty.given("lever_forces"))
+    sheet = new_sheet("Forces on one lever", "Kräfte an einem Hebel", duty.spec.given_for("lever_forces"))
     sheet.inputs(F_G=duty.weight, z_L=duty.levers, k_L=duty.spec.carrying_share, phi_0=angle)
     sheet.inputs(alpha_0=duty.chain_slope, f_R=duty.spec.rolling_resistance)
     sheet.calc("F_V", "F_G / min(k_L * z_L, z_L - 2)")
@@ -225,7 +228,7 @@ def _prove(duty: Duty, lever: Lever) -> Record:
             pin_material=steel,
             part_material=duty.steel,
             application_factor=spec.application_factor,
-            given=duty.given(name),
+            given=duty.spec.given_for(name),
         )
 
     seat = lever.offset - lever.overhang + _LEAST_SEAT
@@ -243,11 +246,11 @@ def _prove(duty: Duty, lever: Lever) -> Record:
             length=lever.length,
             levers=duty.levers,
             resistance=spec.rolling_resistance,
-            given=duty.given("lever"),
+            given=duty.spec.given_for("lever"),
         ),
         lever_forces=forces,
         lever_block=prove_pillow_block(
-            block, radial_load=force, safety=spec.bearing_safety, given=duty.given("lever_block")
+            block, radial_load=force, safety=spec.bearing_safety, given=duty.spec.given_for("lever_block")
         ),
         upper_pin=replace(upper, title=Text("Upper pin", "Oberer Bolzen")),
         upper_bush=_prove_bush(duty, lever, forces),
@@ -258,7 +261,7 @@ def _prove(duty: Duty, lever: Lever) -> Record:
                 bending_moment=lower["M_b"] + passed_on * thickness,
                 shear_force=lower["F_Q"] + passed_on,
                 allowable_stress=1.5 * lower["sigma_b_zul"],
-                given=duty.given("lower_pin_with_pull"),
+                given=duty.spec.given_for("lower_pin_with_pull"),
             ),
             title=Text("Lower pin, with the pull that it passes on", "Unterer Bolzen mit durchgeleiteter Zugkraft"),
         ),
@@ -275,13 +278,13 @@ def _prove_bush(duty: Duty, lever: Lever, forces: Record) -> Record:
         shear_force=force,
         yield_strength=duty.steel.yield_strength_at(lever.bush),
         safety=duty.spec.steel_safety,
-        given=duty.given("upper_bush"),
+        given=duty.spec.given_for("upper_bush"),
     )
     return replace(record, title=Text("Bush of the upper pin", "Buchse des oberen Bolzens"))
 
 
 def _prove_wheel(duty: Duty, lever: Lever, forces: Record) -> Record:
-    sheet = new_sheet("Twin wheels", "Laufradpaar", duty.given("wheel"))
+    sheet = new_sheet("Twin wheels", "Laufradpaar", duty.spec.given_for("wheel"))
     sheet.inputs(F_V=forces["F_V"], d_R=lever.wheel[0], b_R=lever.wheel[1], p_zul=duty.spec.wheel_pressure_MPa)
     sheet.calc("F_R", "F_V / 2")
     sheet.calc("p_R", "F_R / (d_R * b_R)")
@@ -306,13 +309,13 @@ def _prove_tie_rod(duty: Duty, lever: Lever, forces: Record) -> Record:
             axial_force=force,
             yield_strength=duty.steel.yield_strength_at(thickness),
             safety=duty.spec.steel_safety,
-            given=duty.given("tie_rod", "net_section"),
+            given=duty.spec.given_for("tie_rod", "net_section"),
         ),
         hole=prove_hole_pressure(
             diameter=lever.pin,
             thickness=thickness,
             force=force,
             allowable_pressure=0.25 * duty.steel.tensile_strength,
-            given=duty.given("tie_rod", "hole"),
+            given=duty.spec.given_for("tie_rod", "hole"),
         ),
     )

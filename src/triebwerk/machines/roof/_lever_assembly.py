@@ -4,24 +4,24 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, product
 
 import cadquery as cq
 
 from triebwerk.cad._pillow_blocks import pillow_block, screw_down
+from triebwerk.cad._plain_parts import bore, made
 from triebwerk.cad.assembly import Assembly, Placed, View
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building, part_id
 from triebwerk.cad.shafts import shaft
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import Corner, around, rectangle
 from triebwerk.calc.seating import ring_allowance
 from triebwerk.machines.roof._chains import ANCHOR_GAP, ANCHOR_STEEL, Chains
 from triebwerk.machines.roof._lever import WHEEL_HUB, Lever
 from triebwerk.machines.roof._poses import Pose
-from triebwerk.machines.roof._segments import SIDES
-from triebwerk.machines.roof._shapes import around, rectangle, ringed_shaft
-from triebwerk.machines.roof._solids import COATED, PLATED, bore_of, made, rivet, sleeve, snap_rings, solid
+from triebwerk.machines.roof._solids import COATED, PLATED, rivet, sleeve, snap_rings, solid
+from triebwerk.machines.roof._stacks import ringed_shaft
 from triebwerk.standards import stock
 from triebwerk.standards.materials import Material, material
 from triebwerk.text import Text, phrase
@@ -53,29 +53,28 @@ class Levers:
         pin_steel = material(frame.duty.spec.pin_material)
         self._pins = {id: ringed_shaft(pin_steel, lever.pin, stack) for id, (_, stack) in stacks.items()}
         self._parts = {id: replace(shaft(id, name, self._pins[id]), remark=PLATED) for id, (name, _) in stacks.items()}
-        self._spans = [round(b - a, 3) for a, b in pairwise(pins)]
+        self._spans = [b - a for a, b in pairwise(pins)]
         self._links = {length: _link(lever, length, steel) for length in {lever.draw_length, *self._spans}}
         self._plate, self._wheel = _plate(lever, steel), _wheel(lever, wheel_load)
         self._anchor = _anchor(self._chains)
-        self._rivet = rivet("anchor-chain-pin", self._chains.chain.pin_diameter, self._chains.anchor_width)
+        name = Text("Anchor pin of the chain", "Ankerkettenbolzen")
+        self._rivet = rivet("anchor-chain-pin", name, self._chains.chain.pin_diameter, self._chains.anchor_width)
 
     def add_to(self, assembly: Assembly) -> list[Body]:
         bodies: list[Body] = []
-        for side in SIDES:
-            for number in range(len(self._spans) + 1):
-                count = 2 * number + (1 if side < 0 else 2)
-                name = Text(f"Lever unit {count}", f"Hebeleinheit {count}")
-                unit = assembly.group(f"lever-unit-{count}", name, _HOW, standalone=count == 1)
-                steps = [(self._swinging, partial(Pose.upper_pin, side=side, number=number))]
-                steps.append((partial(self._rolling, number=number), partial(Pose.lower_pin, side=side, number=number)))
-                if number == 0:
-                    steps.append((self._drawing, partial(Pose.draw_link, side=side)))
-                for put_together, place in steps:
-                    before = len(unit.members)
-                    put_together(unit, place(self._pose))
-                    bodies.append((place, unit.instances()[before:]))
-                if unit.standalone:
-                    unit.views = self._views()
+        for count, (number, side) in enumerate(product(range(len(self._spans) + 1), (-1, 1)), 1):
+            name = Text(f"Lever unit {count}", f"Hebeleinheit {count}")
+            unit = assembly.group(f"lever-unit-{count}", name, _HOW, standalone=count == 1)
+            steps = [(self._swinging, partial(Pose.upper_pin, side=side, number=number))]
+            steps.append((partial(self._rolling, number=number), partial(Pose.lower_pin, side=side, number=number)))
+            if number == 0:
+                steps.append((self._drawing, partial(Pose.draw_link, side=side)))
+            for put_together, place in steps:
+                before = len(unit.members)
+                put_together(unit, place(self._pose))
+                bodies.append((place, unit.instances()[before:]))
+            if unit.standalone:
+                unit.views = self._views()
         return bodies
 
     def _swinging(self, unit: Assembly, frame: cq.Location) -> None:
@@ -133,19 +132,10 @@ def _plate(lever: Lever, steel: Material) -> Part:
     raw = stock.flat_bar(lever.block.width, thickness, lever.block.length)
     sizes = (
         Width("thickness", thickness, (0, 0, thickness / 2), fit="h11"),
-        bore_of(hole, thickness / 2, "6H" if screws.tapped else "", half),
+        bore("bore", hole, (half, 0, thickness / 2), "6H" if screws.tapped else ""),
     )
-    return made(
-        "lever-plate",
-        Text("Lever plate", "Hebelplatte"),
-        shape,
-        raw,
-        steel,
-        *sizes,
-        colour=Colour.COVER,
-        remark=COATED,
-        flat=True,
-    )
+    name = Text("Lever plate", "Hebelplatte")
+    return made("lever-plate", name, shape, raw, steel, Colour.COVER, *sizes, remark=COATED, flat=True)
 
 
 def _link(lever: Lever, length: float, steel: Material) -> Part:
@@ -153,22 +143,20 @@ def _link(lever: Lever, length: float, steel: Material) -> Part:
     with building(id):
         shape = solid(lever.link(length))
     holes = [
-        bore_of(lever.pin, thickness / 2, "H11", x, name) for name, x in (("first_eye", 0), ("second_eye", length))
+        bore(name, lever.pin, (x, 0, thickness / 2), "H11") for name, x in (("first_eye", 0), ("second_eye", length))
     ]
     raw = stock.flat_bar(*lever.flat, length + 2 * lever.eye)
-    return made(
-        id, Text("Tie rod", "Zugstange"), shape, raw, steel, *holes, colour=Colour.COVER, remark=COATED, flat=True
-    )
+    return made(id, Text("Tie rod", "Zugstange"), shape, raw, steel, Colour.COVER, *holes, remark=COATED, flat=True)
 
 
 def _wheel(lever: Lever, load: float) -> Part:
-    (diameter, width), bore = lever.wheel, lever.pin / 2
-    rim, hub, far = diameter / 2, bore + 6, width + WHEEL_HUB
+    (diameter, width), seat = lever.wheel, lever.pin / 2
+    rim, hub, far = diameter / 2, seat + 6, width + WHEEL_HUB
     core, web = max(0.78 * rim, hub + 3), 3 + WHEEL_HUB
 
     def face(outer: float, tread: float, dish: float) -> list[Corner]:
         edge: list[Corner] = [(rim - 2, tread), (rim, tread + math.copysign(2, dish - tread))]
-        return [(bore, outer), (hub, outer), (hub, dish), (core - 1, dish), (core, tread), *edge]
+        return [(seat, outer), (hub, outer), (hub, dish), (core - 1, dish), (core, tread), *edge]
 
     with building("wheel"):
         shape = revolve([*face(0, WHEEL_HUB, web), *face(far + WHEEL_HUB, far, far - 3)[::-1]])
@@ -197,10 +185,10 @@ def _wheel(lever: Lever, load: float) -> Part:
 def _anchor(chains: Chains) -> Part:
     """A tongue between the flats, and fingers that take the chain's first inner link."""
     lever, size, joint, width = chains.lever, chains.chain, chains.anchor_length, chains.anchor_width
-    reach, height = 0.6 * size.plate_height, around(0, lever.flat[0])
+    reach, height = chains.anchor_eye, around(0, lever.flat[0])
     shoulder, root = lever.eye + ANCHOR_GAP, joint - reach
     with building("chain-anchor"):
-        nose = 0.45 * lever.flat[0]
+        nose = lever.flat[0] / 2
         tongue: list[Corner] = [
             (-lever.eye, height[0], nose),
             (root, height[0]),
@@ -209,8 +197,8 @@ def _anchor(chains: Chains) -> Part:
         ]
         comb: list[Corner] = [
             (root, -reach),
-            (joint + reach, -reach, 0.9 * reach),
-            (joint + reach, reach, 0.9 * reach),
+            (joint + reach, -reach, reach),
+            (joint + reach, reach, reach),
             (root, reach),
         ]
         bar = extrude(rectangle((shoulder, root), height), width, -width / 2)
@@ -220,7 +208,17 @@ def _anchor(chains: Chains) -> Part:
         holes = cylinder(lever.pin, -lever.gap, lever.gap), cylinder(size.pin_diameter, -width, width, joint)
         shape = cut(body, *holes, *(extrude(slot, gap, z - gap / 2) for z in planes))
     raw = stock.plate(lever.flat[0], max(width, lever.gap), joint + reach + lever.eye, 3)
-    sizes = bore_of(lever.pin, 0, "H11"), bore_of(size.pin_diameter, width / 2 - 1, "H8", joint, "chain_bore")
+    sizes = (
+        bore("bore", lever.pin, (0, 0, 0), "H11"),
+        bore("chain_bore", size.pin_diameter, (joint, 0, width / 2 - 1), "H8"),
+    )
     return made(
-        "chain-anchor", Text("Chain anchor", "Kettenanker"), shape, raw, ANCHOR_STEEL, *sizes, colour=Colour.GEAR
+        "chain-anchor",
+        Text("Chain anchor", "Kettenanker"),
+        shape,
+        raw,
+        ANCHOR_STEEL,
+        Colour.GEAR,
+        *sizes,
+        remark=PLATED,
     )

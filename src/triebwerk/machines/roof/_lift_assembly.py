@@ -7,6 +7,7 @@ import cadquery as cq
 
 from triebwerk.cad._gear_units import gear_motor, screw_on
 from triebwerk.cad._pillow_blocks import pillow_block, screw_down
+from triebwerk.cad._plain_parts import bore, made
 from triebwerk.cad.assembly import Assembly, Placed, View
 from triebwerk.cad.chains import roller_chain, sprocket
 from triebwerk.cad.fasteners import fasten
@@ -23,19 +24,8 @@ from triebwerk.machines.roof._duty import HUB_STEEL
 from triebwerk.machines.roof._line_shaft import HOLDER, Flanges, LineShaft, Seated
 from triebwerk.machines.roof._poses import Pose
 from triebwerk.machines.roof._segments import SIDES
-from triebwerk.machines.roof._shapes import sleeve_diameter
-from triebwerk.machines.roof._solids import (
-    ALONG,
-    COATED,
-    PLATED,
-    bore_of,
-    frame,
-    keyed_bore,
-    made,
-    rivet,
-    sleeve,
-    snap_rings,
-)
+from triebwerk.machines.roof._solids import ALONG, COATED, PLATED, frame, keyed_bore, rivet, sleeve, snap_rings
+from triebwerk.machines.roof._stacks import sleeve_diameter
 from triebwerk.standards import stock
 from triebwerk.standards.materials import Material
 from triebwerk.text import Text
@@ -48,6 +38,11 @@ _HOW = Text(
     "stehenden Zugkettenrädern einflanschen. Getriebemotor anschrauben, Stufenkette um den Träger schließen, Zugketten "
     "an Ankern und Haltern vernieten. Zuletzt die Gewindestifte anziehen.",
 )
+_SPROCKETS = {
+    "motor-sprocket": Text("Motor sprocket", "Motorkettenrad"),
+    "stage-sprocket": Text("Stage sprocket", "Stufenkettenrad"),
+    "pulling-sprocket": Text("Pulling sprocket", "Zugkettenrad"),
+}
 
 
 class LiftDrive:
@@ -97,7 +92,7 @@ class LiftDrive:
         part = replace(shaft("middle-shaft", Text("Middle shaft", "Mittelwelle"), line.middle_shaft()), remark=PLATED)
         self._add_shaft(drive, part, chain * at(z=-line.middle_chain))
         wheel, room = (
-            drive.add(_sprocket("stage-sprocket", line.large), chain, by="chain"),
+            drive.add(_sprocket("stage-sprocket", line.large), chain * at(z=-line.large.back)),
             line.middle - block.ring_back,
         )
         drive.add(sleeve(block.bore, room - line.large.back), wheel["start"], by="end")
@@ -112,12 +107,13 @@ class LiftDrive:
         line, block, small, hubs = self._line, self._line.block, self._line.small, []
         part = replace(shaft("end-shaft", Text("End shaft", "Endwelle"), line.end_shaft()), remark=PLATED)
         wheel, holder, outside = _sprocket("pulling-sprocket", small), _holder(line), line.holder + HOLDER
-        pin = rivet("end-chain-pin", line.chains.chain.pin_diameter, outside + small.front + HOLDER)
+        name = Text("End pin of the chain", "Endkettenbolzen")
+        pin = rivet("end-chain-pin", name, line.chains.chain.pin_diameter, outside + small.front + HOLDER)
         for side in SIDES:
             y = side * self._frame.lever_y
             chain = self._on_axis(y) * at(turn=self._turn, flip=side < 0)
             self._add_shaft(drive, part, chain * at(z=-line.end_chain))
-            seated = drive.add(wheel, chain, by="chain")
+            seated = drive.add(wheel, chain * at(z=-small.back))
             spacer = drive.add(sleeve(block.bore, line.holder - small.back), seated["start"], by="end")
             outer, inner = drive.add(holder, spacer["start"], by="end"), drive.add(holder, seated["end"])
             drive.add(pin, outer["start"] * at(line.chains.radius))
@@ -155,7 +151,7 @@ def lift_views(pose: Pose) -> list[View]:
 
 
 def _sprocket(id: str, seated: Seated) -> Part:
-    return sprocket(id, seated.sprocket, HUB_STEEL)
+    return replace(sprocket(id, seated.sprocket, HUB_STEEL), name=_SPROCKETS[id])
 
 
 def _bolt_holes(flanges: Flanges, length: float) -> list[cq.Solid]:
@@ -166,8 +162,12 @@ def _flange_hub(flanges: Flanges) -> Part:
     hub = flanges.hub
     with building("flange-hub"):
         shape = cut(revolve(flanges.hub_outline()), *keyed_bore(hub, hub.length), *_bolt_holes(flanges, flanges.length))
-    raw, bore = stock.round_bar(flanges.diameter, flanges.length), bore_of(hub.diameter, hub.length / 2, "H7")
-    return made("flange-hub", Text("Flange hub", "Flanschnabe"), shape, raw, HUB_STEEL, bore, remark=COATED)
+    raw, seat = (
+        stock.round_bar(flanges.diameter, flanges.length),
+        bore("bore", hub.diameter, (0, 0, hub.length / 2), "H7"),
+    )
+    name = Text("Flange hub", "Flanschnabe")
+    return made("flange-hub", name, shape, raw, HUB_STEEL, Colour.STEEL, seat, remark=COATED, faces=(0, flanges.length))
 
 
 def _tube(flanges: Flanges, length: float, steel: Material) -> Part:
@@ -189,18 +189,21 @@ def _tube(flanges: Flanges, length: float, steel: Material) -> Part:
         ),
     )
     size, name = Diameter("tube", tube.diameter, (0, 0, length / 2)), Text("Flanged tube", "Flanschrohr")
-    part = made("line-tube", name, shape, cut_list(pieces), steel, size, colour=Colour.WELDMENT, remark=COATED)
+    part = made("line-tube", name, shape, cut_list(pieces), steel, Colour.WELDMENT, size, remark=COATED)
     return replace(part, pieces=pieces, seams=(Seam((tube.diameter / 2, 0, thickness), None, True, times=2),))
 
 
 def _holder(line: LineShaft) -> Part:
     """An arm that keeps the chain's last joint in its tooth gap."""
-    bore, pin, radius = line.block.bore, line.chains.chain.pin_diameter, line.chains.radius
-    eye, tip = sleeve_diameter(bore) / 2 + 3, 1.1 * pin
-    outline: list[Corner] = [(-eye, -eye, 0.95 * eye), (eye / 2, -eye, eye / 2), (radius + tip, -tip, tip / 2)]
+    seat, pin, radius = line.block.bore, line.chains.chain.pin_diameter, line.chains.radius
+    eye, tip = math.ceil(sleeve_diameter(seat) / 2) + 3, math.ceil(1.1 * pin)
+    end = math.ceil(radius) + tip
+    outline: list[Corner] = [(-eye, -eye, eye), (eye / 2, -eye, eye / 2), (end, -tip, tip / 2)]
     outline += [(corner[0], -corner[1], corner[-1]) for corner in reversed(outline)]
     with building("chain-holder"):
-        shape = cut(extrude(outline, HOLDER), cylinder(bore, 0, HOLDER), cylinder(pin, 0, HOLDER, radius))
-    sizes = bore_of(bore, HOLDER / 2, "H11"), bore_of(pin, HOLDER / 2, "H8", radius, "chain_bore")
-    raw, name = stock.plate(HOLDER, 2 * eye, eye + radius + tip), Text("Holder of the chain's end", "Kettenendhalter")
-    return made("chain-holder", name, shape, raw, HUB_STEEL, *sizes, colour=Colour.COVER, flat=True)
+        shape = cut(extrude(outline, HOLDER), cylinder(seat, 0, HOLDER), cylinder(pin, 0, HOLDER, radius))
+    sizes = bore("bore", seat, (0, 0, HOLDER / 2), "H11"), bore("chain_bore", pin, (radius, 0, HOLDER / 2), "H8")
+    raw, name = stock.plate(HOLDER, 2 * eye, eye + end), Text("Holder of the chain's end", "Kettenendhalter")
+    return made(
+        "chain-holder", name, shape, raw, HUB_STEEL, Colour.COVER, *sizes, remark=PLATED, flat=True, faces=(0, HOLDER)
+    )

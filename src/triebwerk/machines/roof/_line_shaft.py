@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass, replace
 
 from triebwerk._errors import RangeError
+from triebwerk.calc._machines import STEEL_KG_MM3, round_up
 from triebwerk.calc._pillow_blocks import prove_pillow_block
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
 from triebwerk.calc.chains import Sprocket, prove_sprocket, sprocket_geometry
@@ -18,8 +19,8 @@ from triebwerk.calc.sections import Section, prove_bar, prove_hole_pressure, pro
 from triebwerk.calc.shafts import Keyway, Load, Shaft, Support, prove_shaft
 from triebwerk.calc.welds import ButtRound, WeldFatigue, WeldLoad, prove_weld
 from triebwerk.machines.roof._chains import RATIO, Chains
-from triebwerk.machines.roof._duty import FLANK, HUB_STEEL, PEAK_FACTOR, ZINC_SPRAYED, Duty, new_sheet, round_up
-from triebwerk.machines.roof._shapes import STEEL, ringed_shaft, sleeve_mass
+from triebwerk.machines.roof._duty import FLANK, HUB_STEEL, PEAK_FACTOR, ZINC_SPRAYED, Duty, new_sheet
+from triebwerk.machines.roof._stacks import ringed_shaft, sleeve_mass
 from triebwerk.standards._pillow_blocks import PillowBlock, pillow_block, pillow_blocks
 from triebwerk.standards.fasteners import thread
 from triebwerk.standards.materials import Material, material
@@ -42,8 +43,8 @@ class Seated:
 
     @property
     def back(self) -> float:
-        """From the chain's middle plane to the face with the teeth."""
-        return sprocket_geometry(self.sprocket.chain, self.sprocket.teeth)["b_rim"] / 2
+        """From the chain's middle plane to the face with the teeth, rounded within the chain's side play."""
+        return round(sprocket_geometry(self.sprocket.chain, self.sprocket.teeth)["b_rim"]) / 2
 
     @property
     def front(self) -> float:
@@ -54,7 +55,7 @@ class Seated:
         wheel, geometry = self.sprocket, sprocket_geometry(self.sprocket.chain, self.sprocket.teeth)
         teeth = (geometry["d"] ** 2 - geometry["d_g"] ** 2) * geometry["b_f"] * wheel.chain.strands
         body = geometry["d_g"] ** 2 * geometry["b_rim"] + wheel.hub_diameter**2 * (wheel.length - geometry["b_rim"])
-        return math.pi / 4 * (teeth + body - wheel.bore**2 * wheel.length) * STEEL
+        return math.pi / 4 * (teeth + body - wheel.bore**2 * wheel.length) * STEEL_KG_MM3
 
 
 @dataclass(frozen=True)
@@ -137,7 +138,7 @@ class LineShaft:
     @property
     def holder(self) -> float:
         """From a pulling chain's middle plane out to the arm beside it."""
-        return self.chains.chain.pin_length / 2 + 1
+        return math.ceil(self.chains.chain.pin_length / 2 + 1)
 
     @property
     def outer(self) -> float:
@@ -147,7 +148,8 @@ class LineShaft:
     @property
     def inner(self) -> float:
         """To the inner block, which stands clear of the rail's flank."""
-        return max(self.small.front + HOLDER + _CLEAR, self.chains.lever.offset - FLANK + 3) + self.block.width / 2
+        beside = max(self.small.front + HOLDER + _CLEAR, self.chains.lever.offset - FLANK + 3)
+        return math.ceil(beside + self.block.width / 2)
 
     @property
     def middle(self) -> float:
@@ -206,7 +208,7 @@ class LineShaft:
         shafts = 2 * self.end_shaft().mass + self.middle_shaft().mass
         sleeves = 2 * (self.outer + self.inner + self.middle) - 2 * self.small.hub.length - self.large.sprocket.length
         small = 6 * (block.mass + 2 * self.screws.mass) + 24 * flanges.bolting.mass + sleeve_mass(block.bore, sleeves)
-        return turned * STEEL + shafts + small + 2 * self.small.mass + self.large.mass
+        return turned * STEEL_KG_MM3 + shafts + small + 2 * self.small.mass + self.large.mass
 
 
 def size_line_shaft(duty: Duty, chains: Chains, pull: float, stage_force: float) -> Proven[LineShaft]:
@@ -248,7 +250,7 @@ def _keyed(
         shaft_material=steel,
         hub_material=HUB_STEEL,
         application_factor=duty.spec.application_factor,
-        given=duty.given(name, "key"),
+        given=duty.spec.given_for(name, "key"),
     )
 
 
@@ -257,21 +259,23 @@ def _size_tube(duty: Duty, torque: float) -> Proven[Tube]:
 
     def prove(tube: Tube) -> Proven[Tube]:
         section, load = Section.tube(tube.diameter, tube.wall), WeldLoad(torque=spec.application_factor * torque)
-        sag = prove_sag(section, span=spec.width_mm / 2, allowable_sag=MAX_SAG, given=duty.given("tube", "sag"))
+        sag = prove_sag(
+            section, span=spec.width_mm / 2, allowable_sag=MAX_SAG, given=duty.spec.given_for("tube", "sag")
+        )
         strength = prove_bar(
             section,
             torque=load.torque,
             bending_moment=sag["M_y"],
             yield_strength=duty.steel.yield_strength_at(tube.wall),
             safety=spec.steel_safety,
-            given=duty.given("tube", "strength"),
+            given=duty.spec.given_for("tube", "strength"),
         )
         weld = prove_weld(
             figure=ButtRound(tube.diameter, tube.wall),
             load=load,
             material=duty.steel,
             fatigue=WeldFatigue(load, duty.lifts),
-            given=duty.given("tube", "weld"),
+            given=duty.spec.given_for("tube", "weld"),
         )
         return Proven(
             tube, group(Text("Tubes of the line shaft", "Rohre der Hubwelle"), strength=strength, sag=sag, weld=weld)
@@ -288,7 +292,11 @@ def _size_flanges(duty: Duty, hub: KeyedHub, tube: Tube, torque: float) -> Prove
     def prove(size: str) -> Proven[Flanges]:
         flanges = Flanges(hub, tube, size)
         bolts = prove_bolt_group(
-            flanges.bolting, flanges.holes, torque=peak, assumptions=ZINC_SPRAYED, given=duty.given("flanges", "bolts")
+            flanges.bolting,
+            flanges.holes,
+            torque=peak,
+            assumptions=ZINC_SPRAYED,
+            given=duty.spec.given_for("flanges", "bolts"),
         )
         holes = prove_hole_pressure(
             diameter=thread(size).diameter,
@@ -297,7 +305,7 @@ def _size_flanges(duty: Duty, hub: KeyedHub, tube: Tube, torque: float) -> Prove
             torque=peak,
             pitch_circle=flanges.pitch_circle,
             allowable_pressure=0.25 * duty.steel.tensile_strength,
-            given=duty.given("flanges", "holes"),
+            given=duty.spec.given_for("flanges", "holes"),
         )
         return Proven(flanges, group(Text("Flanges", "Flansche"), bolts=bolts, holes=holes))
 
@@ -330,7 +338,7 @@ def _lay_out(
 
 
 def _life(duty: Duty) -> Record:
-    sheet = new_sheet("Finite life of the line shaft", "Zeitfestigkeit der Hubwelle", duty.given("shaft_life"))
+    sheet = new_sheet("Finite life of the line shaft", "Zeitfestigkeit der Hubwelle", duty.spec.given_for("shaft_life"))
     sheet.inputs(N_H=duty.lifts)
     sheet.table("DIN 743-4", N_D=1e6, q_W=8)
     sheet.calc("K_N", "max(N_D / (2 * N_H), 1)**(1 / q_W)")
@@ -366,13 +374,13 @@ def _prove_shaft(duty: Duty, line: LineShaft, name: str, gain: float, force: flo
         peak_factor=PEAK_FACTOR * gain,
         fatigue_safety=spec.steel_safety,
         yield_safety=spec.steel_safety,
-        given=duty.given(name),
+        given=duty.spec.given_for(name),
     )
     load, title = (
         force * max(spans) / sum(spans),
         Text("End shaft", "Endwelle") if at_end else Text("Middle shaft", "Mittelwelle"),
     )
     block = prove_pillow_block(
-        line.block, radial_load=load, safety=spec.bearing_safety, given=duty.given(f"{name}_block")
+        line.block, radial_load=load, safety=spec.bearing_safety, given=duty.spec.given_for(f"{name}_block")
     )
     return {name: replace(strength, title=title), f"{name}_block": block}

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from triebwerk.calc._gear_units import CASE_MATERIAL, SHAFT_MATERIAL, GearMotor, ShaftEnd
+from triebwerk.calc._machines import round_up
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
 from triebwerk.calc.chains import ChainDrive
 from triebwerk.calc.drives import GRAVITY
@@ -11,7 +12,7 @@ from triebwerk.calc.record import group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.sections import Section, prove_bar
 from triebwerk.machines.roof._chains import Chains
-from triebwerk.machines.roof._duty import GIRDER_X, ZINC_SPRAYED, Duty, round_up
+from triebwerk.machines.roof._duty import GIRDER_X, ZINC_SPRAYED, Duty
 from triebwerk.machines.roof._line_shaft import Seated, seat_sprocket
 from triebwerk.standards.materials import material
 from triebwerk.text import Text
@@ -70,7 +71,7 @@ def size_motor_mount(duty: Duty, chains: Chains, torque: float, force: float) ->
             torque=motor.mass * GRAVITY * (motor.case_length + motor.motor_length) / 2,
             yield_strength=duty.steel.yield_strength_at(thickness),
             safety=spec.steel_safety,
-            given=duty.given("motor_mount", "plate"),
+            given=duty.spec.given_for("motor_mount", "plate"),
         )
         return Proven(layout, record)
 
@@ -84,7 +85,7 @@ def size_motor_mount(duty: Duty, chains: Chains, torque: float, force: float) ->
             torque=factor * torque,
             bending=factor * force * layout.plate[1] + plate.proof["T"],
             assumptions=ZINC_SPRAYED,
-            given=duty.given("motor_mount", "screws"),
+            given=duty.spec.given_for("motor_mount", "screws"),
         )
         return Proven(layout, record)
 

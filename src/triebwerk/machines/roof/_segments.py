@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from triebwerk.calc._machines import round_up
 from triebwerk.calc.bolts import Bolting
-from triebwerk.calc.outline import Corner, Point
+from triebwerk.calc.outline import Corner, Point, around, rectangle
 from triebwerk.calc.seating import hub_shoulder
 from triebwerk.machines.roof._chains import centre_distance
 from triebwerk.machines.roof._duty import (
@@ -21,13 +22,12 @@ from triebwerk.machines.roof._duty import (
     SEAL_WIDTH,
     TRAVEL_X,
     Duty,
-    round_up,
 )
 from triebwerk.machines.roof._lever import Lever
 from triebwerk.machines.roof._line_shaft import LineShaft
 from triebwerk.machines.roof._motor_mount import MotorMount
-from triebwerk.machines.roof._shapes import Circle, Member, Prism, Span, Weldment, around, beam, plate, rectangle
 from triebwerk.machines.roof._travel import BRACKET, MOTOR_PLATE, Travel
+from triebwerk.machines.roof._weldments import Circle, Member, Prism, Span, Weldment, beam, plate
 from triebwerk.standards import stock
 from triebwerk.standards.fasteners import thread
 from triebwerk.standards.stock import HollowSection
@@ -232,8 +232,8 @@ class Frame:
         rear, nose = GIRDER_X - 20, x + half
         outline: list[Corner] = [
             (rear, z - half, 15),
-            (nose, z - half, 0.9 * half),
-            (nose, z + half, 0.9 * half),
+            (nose, z - half, half - 10),
+            (nose, z + half, half - 10),
             (rear, z + half, 15),
         ]
         girder = rectangle(

@@ -3,12 +3,13 @@
 import math
 from dataclasses import dataclass
 
+from triebwerk.calc._machines import STEEL_KG_MM3, round_up
 from triebwerk.calc.bolts import Bolting
-from triebwerk.calc.outline import Corner, Point
-from triebwerk.machines.roof._duty import FLANK, GIRDER_X, RAIL_PLATE, TRAVEL_X, round_up
+from triebwerk.calc.outline import Corner, Point, around, rectangle
+from triebwerk.machines.roof._duty import FLANK, GIRDER_X, RAIL_PLATE, TRAVEL_X
 from triebwerk.machines.roof._segments import Frame
-from triebwerk.machines.roof._shapes import STEEL, Circle, Member, Prism, Span, Weldment, around, beam, plate, rectangle
 from triebwerk.machines.roof._travel import PITCH, RACK_CLEAR, RACK_FLAT, RACK_PIN, WHEEL_PLATE
+from triebwerk.machines.roof._weldments import Circle, Member, Prism, Span, Weldment, beam, plate
 from triebwerk.standards import stock
 from triebwerk.standards.stock import HollowSection
 from triebwerk.text import Text
@@ -47,7 +48,7 @@ class Site:
     @property
     def rails(self) -> tuple[float, list[float]]:
         """The length of a piece, and the x of each one's middle."""
-        end = self.frame.duty.spec.glazed_length_mm
+        end = self.frame.duty.length
         count = math.ceil((2 * end - GIRDER_X) / _LONGEST_RAIL)
         length = round_up((2 * end - GIRDER_X) / count, 10)
         return length, [end - (n + 0.5) * length for n in range(count)]
@@ -76,7 +77,7 @@ class Site:
 
     @property
     def mass(self) -> float:
-        pin = math.pi / 4 * (RACK_PIN**2 * RACK_CLEAR + 2 * PIN_SPIGOT**2 * RACK_FLAT[1]) * STEEL
+        pin = math.pi / 4 * (RACK_PIN**2 * RACK_CLEAR + 2 * PIN_SPIGOT**2 * RACK_FLAT[1]) * STEEL_KG_MM3
         racks = len(self.racks[1]) * (self.rack().mass + self.racks[0] * pin)
         curbs = self.frame.duty.segments * self.side_curb().mass + self.end_curb().mass
         return 2 * (len(self.rails[1]) * self.rail().mass + racks + curbs)
@@ -106,17 +107,17 @@ class Site:
         return Anchored(Weldment([self._folded(hat)], _drilled(anchors)), anchors)
 
     def end_curb(self) -> Anchored:
-        """It runs along y, and its ends are notched over the feet of the side curbs."""
+        """It runs along y, and its ends are notched over the feet and bends of the side curbs."""
         half, crown = self.frame.inner, around(0, self.frame.section.width)
         feet = crown[0] - _FOOT, crown[1] + _FOOT
         anchors = [(crown[0] - _FOOT / 2, round(share * half, 0)) for share in (-0.9, -0.3, 0.3, 0.9)]
         hat = Prism("y", (-half, half), self._hat(crown, feet))
-        notches = [Prism("z", (0, RAIL_PLATE), rectangle(feet, (y, y + _FOOT))) for y in (-half, half - _FOOT)]
+        notches = [Prism("z", (0, 2 * RAIL_PLATE), rectangle(feet, (y, y + _FOOT))) for y in (-half, half - _FOOT)]
         return Anchored(Weldment([self._folded(hat)], [*notches, *_drilled(anchors)]), anchors)
 
     def rack(self) -> Anchored:
         """Two flats on posts, whose feet lie against the rail."""
-        (width, thickness), (low, high), length = RACK_FLAT, self.rack_window, self.racks[0] * PITCH
+        (width, thickness), (low, high), length = RACK_FLAT, self.rack_window, math.floor(self.racks[0] * PITCH)
         outline = rectangle(around(0, length), around(self.rack_y, width))
         holes = [Circle(x, self.rack_y, PIN_SPIGOT) for x in self.pins]
         flat, name = stock.flat_bar(width, thickness, length), Text("Rack flat", "Triebstockwange")
@@ -140,13 +141,13 @@ class Site:
 
     def _hat(self, crown: Span, feet: Span) -> list[Corner]:
         (a, b), top, t = crown, self.frame.curb, RAIL_PLATE
-        outside: list[Corner] = [(feet[0], t), (a, t), (a, top, t), (b, top, t), (b, t), (feet[1], t)]
-        inside: list[Corner] = [(b - t, 0, t), (b - t, top - t), (a + t, top - t), (a + t, 0, t)]
+        outside: list[Corner] = [(feet[0], t), (a, t, t), (a, top, 2 * t), (b, top, 2 * t), (b, t, t), (feet[1], t)]
+        inside: list[Corner] = [(b - t, 0, 2 * t), (b - t, top - t, t), (a + t, top - t, t), (a + t, 0, 2 * t)]
         return [(feet[0], 0), *outside, (feet[1], 0), *inside]
 
     @staticmethod
     def _folded(hat: Prism) -> Member:
-        blank = hat.volume / hat.length / RAIL_PLATE
+        blank = math.ceil(hat.volume / hat.length / RAIL_PLATE)
         return Member(Text("Curb, folded", "Aufkantung, gekantet"), stock.plate(RAIL_PLATE, blank, hat.length), (hat,))
 
 

@@ -3,28 +3,31 @@
 from dataclasses import dataclass, replace
 
 from triebwerk._errors import SizingError
+from triebwerk.calc._machines import STEEL_KG_MM3, round_up
 from triebwerk.calc.drives import GRAVITY
-from triebwerk.calc.record import Record, given_for, group
+from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, describe_failures
 from triebwerk.design.spec import Size, Solution
+from triebwerk.machines.roof._block_screws import prove_block_screws
 from triebwerk.machines.roof._chains import prove_stage, size_chains
-from triebwerk.machines.roof._duty import DRIVE_LEVER_X, SEAL_HEIGHT, SEAL_WIDTH, Duty, new_sheet, round_up
+from triebwerk.machines.roof._duty import DRIVE_LEVER_X, SEAL_HEIGHT, SEAL_WIDTH, Duty, new_sheet
 from triebwerk.machines.roof._frame import channel, glass_mass, size_frame, widths
 from triebwerk.machines.roof._lever import size_lever
 from triebwerk.machines.roof._line_shaft import size_line_shaft
 from triebwerk.machines.roof._motor_mount import size_motor_mount
 from triebwerk.machines.roof._segments import BAR_WIDTH, TAPE, Frame
-from triebwerk.machines.roof._shapes import PAINT_KG_M2, STEEL, ZINC_KG_M2
 from triebwerk.machines.roof._site import Site
 from triebwerk.machines.roof._spec import RoofSpec
 from triebwerk.machines.roof._travel import size_travel
+from triebwerk.machines.roof._weldments import PAINT_KG_M2, ZINC_KG_M2
 from triebwerk.text import Text
 
 RUBBER = 1200.0
 SEAL_FILL = 0.3  # of the hollow profile's outline
-_USUAL_ANGLE, _FLATTER, _STEEPER = 45.0, (43.0, 41.0, 38.0, 35.0), (48.0, 52.0, 56.0, 60.0)
+_USUAL_ANGLE, _FLATTER, _STEEPER = 45.0, (43.0, 41.0, 38.0, 35.0), (45.5, 46.5, 48.0, 52.0, 56.0, 60.0)
 _LEAST_STEEL = 30.0  # kg for each m² of glass, from which the search for the mass starts
 _ROUNDS = 12
+_LESS_LOAD = "Reduce glass_thickness_mm, width_mm or glazed_length_mm, or raise max_height_mm to allow steeper levers."
 
 
 @dataclass(frozen=True)
@@ -63,14 +66,14 @@ class Roof:
             * chains.chain.pitch
             * chains.chain.mass_kg_m
         )
-        anchors = 2 * chains.anchor_width * (chains.anchor_length + lever.eye) * lever.flat[0] * STEEL
+        anchors = 2 * chains.anchor_width * (chains.anchor_length + lever.eye) * lever.flat[0] * STEEL_KG_MM3
         motor = frame.mount.motor.mass + 8 * frame.mount.motor.screws.mass + frame.mount.sprocket.mass
         segments = duty.segments * (frame.glazed_segment().mass + 8 * frame.joint.mass) + frame.drive_segment().mass
         return {
             "m_G": glass_mass(duty) + rubber * RUBBER / 1e9,
             "m_S": segments + self.surface_m2 * (ZINC_KG_M2 + PAINT_KG_M2),
             "m_L": duty.levers * lever.mass(frame.bush[1] - frame.bush[0])
-            + 4 * STEEL * sum(lever.link(n).volume for n in links),
+            + 4 * STEEL_KG_MM3 * sum(lever.link(n).volume for n in links),
             "m_H": frame.line.mass(frame.width) + motor + chain / 1000 + anchors,
             "m_F": frame.travel.mass,
         }
@@ -79,10 +82,7 @@ class Roof:
 def solve(spec: RoofSpec) -> Solution:
     roof, proof = _best_angle(spec)
     if not proof.ok and not spec.chosen.model_fields_set:
-        remedy = "raise max_height_mm" if "room.height" in proof.failures else "use thinner glass or a smaller roof"
-        raise SizingError(
-            f"No standard size passes; the best still fails {describe_failures(proof)}. To cure it, {remedy}."
-        )
+        raise SizingError(f"No standard size passes; the best still fails {describe_failures(proof)}. {_remedy(proof)}")
     fixed = roof.site.mass + roof.site.surface_m2 * (ZINC_KG_M2 + PAINT_KG_M2)
     sheet = new_sheet("Sliding roof with lever lift", "Schiebedach mit Hebelmechanik")
     sheet.solved("from the dimensions", moving_mass=proof.children["loads"]["m_0"], fixed_mass=fixed)
@@ -93,18 +93,39 @@ def solve(spec: RoofSpec) -> Solution:
     return Solution(sheet.record(), _sizes(roof.frame), roof)
 
 
+def _remedy(proof: Record) -> str:
+    failures = set(proof.failures)
+    if "room.height" in failures and failures <= {"room.height", "frame.drainage"}:
+        return f"Raise max_height_mm to {round_up(proof.children['room']['H'], 5):g} or more, or reduce lift_mm."
+    if failures == {"wind.uplift"}:
+        return "Only its weight holds the roof down: raise glass_thickness_mm, or reduce wind_suction_kN_m2."
+    if failures == {"frame.seal_lifts_off"}:
+        return "The frame sags by more than the lift leaves: raise lift_mm, or reduce width_mm."
+    return _LESS_LOAD
+
+
 def _best_angle(spec: RoofSpec) -> Proven[Roof]:
     """Flatter levers build lower and steeper ones need less pull; either is tried only where the usual angle fails."""
-    pinned = spec.chosen.start_angle_deg
-    best = _settle(spec, pinned or _USUAL_ANGLE)
-    if pinned or spec.chosen.lever_length_mm or best.proof.ok:
-        return best
-    for angle in _FLATTER if "room.height" in best.proof.failures else _STEEPER:
-        found = _settle(spec, angle)
-        if found.proof.ok:
-            return found
-        best = min(best, found, key=lambda option: len(option.proof.failures))
-    return best
+    if spec.chosen.start_angle_deg or spec.chosen.lever_length_mm:
+        return _settle(spec, spec.chosen.start_angle_deg or _USUAL_ANGLE)
+    tried: list[Proven[Roof]] = []
+    obstacles: list[SizingError] = []
+
+    def is_too_high(angle: float) -> bool:
+        try:
+            tried.append(_settle(spec, angle))
+        except SizingError as error:
+            obstacles.append(error)
+            return False
+        return "room.height" in tried[-1].proof.failures
+
+    too_high = is_too_high(_USUAL_ANGLE)
+    for angle in _FLATTER if too_high else _STEEPER:  # no angle helps against the wind
+        if (tried and set(tried[-1].proof.failures) <= {"wind.uplift"}) or is_too_high(angle) != too_high:
+            break
+    if not tried:
+        raise SizingError(f"{obstacles[0]} {_LESS_LOAD}")
+    return min(tried, key=lambda found: (len(found.proof.failures), found.proof.utilisation))
 
 
 def _settle(spec: RoofSpec, angle: float) -> Proven[Roof]:
@@ -116,13 +137,14 @@ def _settle(spec: RoofSpec, angle: float) -> Proven[Roof]:
         roof, proof = _size(Duty(spec, loads["F_G"], slope), angle)
         masses, rise = roof.masses(), round_up(roof.frame.line.chains.strand(0, 0)[1], 0.25)
         if sum(masses.values()) <= mass and rise <= slope:
-            return Proven(roof, replace(proof, children={"loads": _loads(spec, mass, masses), **proof.children}))
+            loads, screws = _loads(spec, mass, masses), prove_block_screws(roof.frame, proof)
+            return Proven(roof, replace(proof, children={"loads": loads, **proof.children, "block_screws": screws}))
         mass, slope = max(mass, round_up(sum(masses.values()), 50)), max(slope, rise)
     raise SizingError("The roof's mass does not settle. Pin chosen.frame_section_mm and chosen.chain.")
 
 
 def _loads(spec: RoofSpec, assumed: float, masses: dict[str, float] | None = None) -> Record:
-    sheet = new_sheet("Moving mass", "Bewegte Masse", given_for(spec.given, "loads"))
+    sheet = new_sheet("Moving mass", "Bewegte Masse", spec.given_for("loads"))
     if masses:
         sheet.solved("from the dimensions", **masses)
         sheet.calc("m_0", " + ".join(masses))

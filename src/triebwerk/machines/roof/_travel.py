@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from triebwerk.calc._gear_units import CASE_MATERIAL, BevelGearbox, GearMotor, ShaftEnd, rated_torque
+from triebwerk.calc._gear_units import CASE_MATERIAL, BevelGearbox, GearMotor, ShaftEnd
+from triebwerk.calc._machines import STEEL_KG_MM3, preferred_number, round_up
 from triebwerk.calc._pillow_blocks import prove_pillow_block
 from triebwerk.calc._vehicles import driving_resistance
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
@@ -13,9 +14,9 @@ from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.seating import KeyedHub, size_hub
 from triebwerk.calc.sections import Section, prove_bar, prove_sag
 from triebwerk.calc.shafts import Load, Shaft, Step, Support, prove_shaft
-from triebwerk.machines.roof._duty import HUB_STEEL, PEAK_FACTOR, ZINC_SPRAYED, Duty, new_sheet, round_up
+from triebwerk.machines.roof._duty import HUB_STEEL, PEAK_FACTOR, ZINC_SPRAYED, Duty, new_sheet
 from triebwerk.machines.roof._line_shaft import MAX_SAG
-from triebwerk.machines.roof._shapes import STEEL, ring_grooves
+from triebwerk.machines.roof._stacks import ring_grooves
 from triebwerk.standards._pillow_blocks import PillowBlock, pillow_block, pillow_blocks
 from triebwerk.standards.materials import Material, material
 from triebwerk.standards.rings import shaft_ring
@@ -103,7 +104,7 @@ class Travel:
         sleeve = math.pi / 4 * (self.coupling[0] ** 2 - self.hub.diameter**2)
         turned = sleeve * (2 * self.coupling[1] + self.hub.length) + math.pi * 1.15 * WHEEL_RADIUS**2 * WHEEL_PLATE
         side = (
-            turned * STEEL
+            turned * STEEL_KG_MM3
             + self.shaft().mass
             + self.gearbox.mass
             + self.blocks * (self.block.mass + 2 * self.screws.mass)
@@ -122,12 +123,12 @@ def size_travel(duty: Duty, rack: float, lift: float) -> Proven[Travel]:
         rolling_resistance=spec.rolling_resistance,
         acceleration_m_s2=speed / _START_S,
         efficiency=spec.efficiency,
-        given=duty.given("travel_resistance"),
+        given=duty.spec.given_for("travel_resistance"),
     )
-    sheet = new_sheet("Travel motor", "Fahrmotor", duty.given("travel_drive"))
+    sheet = new_sheet("Travel drive", "Fahrantrieb", duty.spec.given_for("travel_drive"))
     sheet.inputs(T_W=resistance["T"], eta=spec.efficiency, r_W=WHEEL_RADIUS, v_erf=spec.travel_speed_m_min)
     needed = sheet.calc("T_erf", "T_W / eta")
-    sheet.inputs(T_M=1000 * (chosen.travel_motor_torque_Nm or 0) or rated_torque(needed))
+    sheet.inputs(T_M=1000 * (chosen.travel_motor_torque_Nm or 0) or preferred_number(needed, "R10"))
     sheet.inputs(n_M=chosen.travel_motor_speed_rpm or round_up(resistance["n"], 0.05), s_F=spec.glazed_length_mm)
     sheet.calc("v", "2 * pi * r_W * n_M / 1000")
     sheet.calc("t_F", "60 * s_F / (1000 * v)")
@@ -162,7 +163,7 @@ def _lay_out(duty: Duty, drive: Record, rack: float, block: PillowBlock) -> Prov
         shaft_material=steel,
         hub_material=HUB_STEEL,
         application_factor=factor,
-        given=duty.given("travel_key"),
+        given=duty.spec.given_for("travel_key"),
     )
 
     def screws(plate: float) -> Bolting:
@@ -174,13 +175,13 @@ def _lay_out(duty: Duty, drive: Record, rack: float, block: PillowBlock) -> Prov
     speed, rated = drive["n_M"], drive["T_M"]
     motor = GearMotor(rated, speed, rated, 0, end("left", MOTOR_PLATE), screws(MOTOR_PLATE), end("right", MOTOR_PLATE))
     gearbox = BevelGearbox(
-        rated_torque(factor * torque), speed, end("input", 0), end("wheel", BRACKET), screws(BRACKET)
+        preferred_number(factor * torque, "R10"), speed, end("input", 0), end("wheel", BRACKET), screws(BRACKET)
     )
     travel, section = Travel(block, steel, hub, motor, gearbox, rack), Section.round(block.bore)
     for count in range(1, 6):
         travel = replace(travel, blocks=count)
         sag = prove_sag(
-            section, span=travel.length / (count + 1), allowable_sag=MAX_SAG, given=duty.given("travel_sag")
+            section, span=travel.length / (count + 1), allowable_sag=MAX_SAG, given=duty.spec.given_for("travel_sag")
         )
         if sag.ok:
             break
@@ -197,7 +198,7 @@ def _lay_out(duty: Duty, drive: Record, rack: float, block: PillowBlock) -> Prov
         peak_factor=PEAK_FACTOR,
         fatigue_safety=spec.steel_safety,
         yield_safety=spec.steel_safety,
-        given=duty.given("travel_shaft"),
+        given=duty.spec.given_for("travel_shaft"),
     )
     force = factor * torque / WHEEL_RADIUS
     proof = group(
@@ -206,7 +207,10 @@ def _lay_out(duty: Duty, drive: Record, rack: float, block: PillowBlock) -> Prov
         travel_sag=sag,
         travel_key=key,
         travel_block=prove_pillow_block(
-            block, radial_load=shaft.mass * GRAVITY, safety=spec.bearing_safety, given=duty.given("travel_block")
+            block,
+            radial_load=shaft.mass * GRAVITY,
+            safety=spec.bearing_safety,
+            given=duty.spec.given_for("travel_block"),
         ),
         travel_motor_screws=prove_bolt_group(
             motor.screws,
@@ -215,7 +219,7 @@ def _lay_out(duty: Duty, drive: Record, rack: float, block: PillowBlock) -> Prov
             shear=motor.mass * GRAVITY,
             loading="alternating",
             assumptions=ZINC_SPRAYED,
-            given=duty.given("travel_motor_screws"),
+            given=duty.spec.given_for("travel_motor_screws"),
         ),
         gearbox_screws=prove_bolt_group(
             gearbox.screws,
@@ -225,7 +229,7 @@ def _lay_out(duty: Duty, drive: Record, rack: float, block: PillowBlock) -> Prov
             bending=factor * torque + force * gearbox.output.stand,
             loading="alternating",
             assumptions=ZINC_SPRAYED,
-            given=duty.given("gearbox_screws"),
+            given=duty.spec.given_for("gearbox_screws"),
         ),
     )
     return Proven(travel, proof)
@@ -233,7 +237,7 @@ def _lay_out(duty: Duty, drive: Record, rack: float, block: PillowBlock) -> Prov
 
 def _prove_rack(duty: Duty, torque: float, lift: float) -> Record:
     spec = duty.spec
-    sheet = new_sheet("Pin wheel and rack", "Triebstockrad und Triebstock", duty.given("pin_rack"))
+    sheet = new_sheet("Pin wheel and rack", "Triebstockrad und Triebstock", duty.spec.given_for("pin_rack"))
     sheet.inputs(T_W=torque, K_A=spec.application_factor, r_W=WHEEL_RADIUS, r_a=WHEEL_TIP, z_W=WHEEL_TEETH)
     sheet.inputs(d_P=RACK_PIN, l_P=RACK_CLEAR, b_W=WHEEL_PLATE, h=lift, E=duty.steel.youngs_modulus)
     sheet.calc("p_W", "2 * pi * r_W / z_W")
@@ -254,7 +258,7 @@ def _prove_rack(duty: Duty, torque: float, lift: float) -> Record:
         bending_moment=force * (RACK_CLEAR + RACK_FLAT[1]) / 4,
         shear_force=force / 2,
         allowable_stress=0.3 * HUB_STEEL.tensile_strength,
-        given=duty.given("pin_rack", "pin"),
+        given=duty.spec.given_for("pin_rack", "pin"),
     )
     sheet.attach("pin", pin)
     return sheet.record()

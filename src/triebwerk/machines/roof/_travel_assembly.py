@@ -8,7 +8,9 @@ import cadquery as cq
 
 from triebwerk.cad._gear_units import bevel_gearbox, gear_motor, screw_on
 from triebwerk.cad._pillow_blocks import pillow_block, screw_down
+from triebwerk.cad._plain_parts import bore, made
 from triebwerk.cad.assembly import Assembly, Motion, Placed, View
+from triebwerk.cad.drawing import Toothing
 from triebwerk.cad.features import Width
 from triebwerk.cad.mountings import fit_keys, push_on
 from triebwerk.cad.part import Colour, Part, building
@@ -17,7 +19,7 @@ from triebwerk.cad.solids import at, cut, cylinder, fuse
 from triebwerk.machines.roof._duty import HUB_STEEL, TRAVEL_X
 from triebwerk.machines.roof._poses import Pose
 from triebwerk.machines.roof._segments import SIDES
-from triebwerk.machines.roof._solids import PLATED, bore_of, frame, keyed_bore, made, snap_rings
+from triebwerk.machines.roof._solids import PLATED, frame, keyed_bore, snap_rings
 from triebwerk.machines.roof._travel import (
     PIN_PLAY,
     PITCH,
@@ -30,7 +32,7 @@ from triebwerk.machines.roof._travel import (
     Travel,
 )
 from triebwerk.standards import stock
-from triebwerk.text import Text, phrase
+from triebwerk.text import Text
 
 _HOW = Text(
     "Screw on the gear motor. Push the pillow blocks and couplings onto the shafts, couple them, and screw down the "
@@ -39,6 +41,12 @@ _HOW = Text(
     "festschrauben. Die Triebstockräder beidseitig mit der Zahnlücke am gleichen Bolzen aufsetzen.",
 )
 _STEPS_PER_PITCH = 4
+_TOOTH_DATA: list[tuple[Text, str, float | Text]] = [
+    (Text("Reference diameter", "Teilkreisdurchmesser"), "d", 2 * WHEEL_RADIUS),
+    (Text("Pitch", "Teilung"), "p", PITCH),
+    (Text("Pin diameter", "Bolzendurchmesser"), "dB", RACK_PIN),
+    (Text("Flank", "Flanke"), "", Text("involute of the reference circle", "Evolvente des Teilkreises")),
+]
 
 
 def add_travel_drive(assembly: Assembly, pose: Pose) -> None:
@@ -102,8 +110,9 @@ def _coupling(travel: Travel) -> Part:
     with building("sleeve-coupling"):
         angles = sorted({*hub.angles, *(-angle for angle in hub.angles)})
         shape = cut(cylinder(diameter, 0, length), *keyed_bore(hub, length, angles))
-    name, bore = Text("Sleeve coupling", "Muffenkupplung"), bore_of(hub.diameter, length / 2, "H7")
-    return made("sleeve-coupling", name, shape, stock.round_bar(diameter, length), HUB_STEEL, bore, colour=Colour.COVER)
+    name, seat = Text("Sleeve coupling", "Muffenkupplung"), bore("bore", hub.diameter, (0, 0, length / 2), "H7")
+    raw = stock.round_bar(diameter, length)
+    return made("sleeve-coupling", name, shape, raw, HUB_STEEL, Colour.COVER, seat, remark=PLATED)
 
 
 def _pin_wheel(travel: Travel) -> Part:
@@ -130,31 +139,12 @@ def _pin_wheel(travel: Travel) -> Part:
         body = fuse(disc, cylinder(travel.coupling[0], 0, hub.length))
         shape = cut(body, *keyed_bore(hub, hub.length))
     sizes = (
-        bore_of(hub.diameter, hub.length / 2, "H7"),
+        bore("bore", hub.diameter, (0, 0, hub.length / 2), "H7"),
         Width("tooth_width", WHEEL_PLATE, (WHEEL_RADIUS, 0, WHEEL_PLATE / 2)),
     )
-    teeth = phrase(
-        "z = {}, involute, pitch {}, pins Ø{}",
-        "z = {}, Evolvente, Teilung {}, Bolzen Ø{}",
-        WHEEL_TEETH,
-        round(PITCH, 2),
-        RACK_PIN,
-    )
-    raw, remark = (
-        stock.plate(hub.length, 2 * WHEEL_TIP, 2 * WHEEL_TIP, 3),
-        Text(*map("; ".join, zip(teeth, PLATED, strict=True))),
-    )
-    part = made(
-        "pin-wheel",
-        Text("Pin wheel", "Triebstockrad"),
-        shape,
-        raw,
-        HUB_STEEL,
-        *sizes,
-        colour=Colour.GEAR,
-        remark=remark,
-    )
-    return replace(part, anchors={"start": at(), "end": at(z=hub.length)})
+    name, raw = Text("Pin wheel", "Triebstockrad"), stock.plate(hub.length, 2 * WHEEL_TIP, 2 * WHEEL_TIP, 3)
+    part = made("pin-wheel", name, shape, raw, HUB_STEEL, Colour.GEAR, *sizes, remark=PLATED, faces=(0, hub.length))
+    return replace(part, descriptions=(Toothing(name, WHEEL_TEETH, WHEEL_PLATE / 2, 180, _TOOTH_DATA),))
 
 
 def _vectors(points: list[complex]) -> list[cq.Vector]:

@@ -4,18 +4,19 @@ from typing import Literal, NamedTuple
 
 import cadquery as cq
 
-from triebwerk.cad.assembly import Assembly, Motion, Placed, ProvenMass, View
+from triebwerk.cad.assembly import Assembly, MainDimension, Motion, Placed, ProvenMass, View
 from triebwerk.cad.bearings import bearing
 from triebwerk.cad.fasteners import fasten, nut
 from triebwerk.cad.hubs import retaining_ring
 from triebwerk.cad.mountings import BearingSeat, ShaftSystem, push_on
 from triebwerk.cad.part import Part
 from triebwerk.cad.pins import add_secured_pin
-from triebwerk.cad.proven_by import claim_proofs
+from triebwerk.cad.proven_by import ProvenBy, claim_proofs
 from triebwerk.cad.shafts import shaft
 from triebwerk.cad.solid_study import SolidStudy
 from triebwerk.cad.solids import at
 from triebwerk.cad.springs import compression_spring
+from triebwerk.calc.outline import around
 from triebwerk.machines.trolley import _running_parts as parts
 from triebwerk.machines.trolley._body_assembly import fit_box, fit_electrics
 from triebwerk.machines.trolley._bogie import CHEEK, FLANGE, ROCKING, ROLLER_HEIGHT, STOP, Bogie
@@ -23,8 +24,8 @@ from triebwerk.machines.trolley._drive_assembly import build_rear_axle
 from triebwerk.machines.trolley._drive_parts import foot_frames
 from triebwerk.machines.trolley._frame import NET_SAFETY, SIDES, Chassis
 from triebwerk.machines.trolley._front_axle import BETWEEN_BEARINGS, FrontAxle
+from triebwerk.machines.trolley._places import outward, side_view
 from triebwerk.machines.trolley._rear_axle import FOOT
-from triebwerk.machines.trolley._shapes import outward, side_view
 from triebwerk.machines.trolley._sizing import Trolley
 from triebwerk.standards import fasteners
 from triebwerk.standards.rings import bore_ring, shaft_ring
@@ -80,6 +81,7 @@ def assemble(trolley: Trolley) -> Assembly:
     fit_box(machine, chassis)
     machine.claim(ProvenMass("the trolley", trolley.mass, tuple(machine.instances())))
     claim_proofs(machine, _PROOFS)
+    machine.dimensions += _dimensions(chassis)
     machine.views = _views(chassis)
     return machine
 
@@ -126,7 +128,7 @@ def _fit_front_axle(machine: Assembly, axle: FrontAxle) -> None:
         group.add(
             nut(fasteners.nut(axle.screw.size), axle.screw.grade.nut_class), at_rail * screw * at(z=-FOOT), by="end"
         )
-        fasten(group, axle.screw, at_rail * screw)
+        group.claim(ProvenBy("front_axle", (fasten(group, axle.screw, at_rail * screw),)))
 
         wheel = group.add(wheel_part, outward(side, x, axle.gauge / 2, z))
         inner = group.add(bearing(size), wheel.location * at(z=-BETWEEN_BEARINGS / 2), by="end")
@@ -234,6 +236,20 @@ def _claim_travel(machine: Assembly, bogie: Bogie, sprung: list[_Sprung], tracks
     machine.claim(Motion("the bogies' travel", poses, (*springs, *tracks)))
     stops = dict.fromkeys((placed for unit in sprung for placed in unit.stop), at(z=strut.travel))
     machine.claim(Motion("the rods under the tracks", [stops]))
+
+
+def _dimensions(chassis: Chassis) -> list[MainDimension]:
+    rear, body, (length, width, height) = chassis.rear, chassis.body, chassis.body.size
+    z, y, wheelbase = rear.track.axle_height, rear.gauge / 2, rear.track.wheelbase
+    (back, front), side, top = around(body.x, length), width / 2, body.deck + height
+    return [
+        MainDimension((0, -y, z), (wheelbase, -y, z), "x", Text("wheelbase", "Radstand")),
+        MainDimension((0, -y, 0), (0, y, 0), "y", Text("gauge", "Spurweite")),
+        MainDimension((rear.track.rear_gap, -y, 0), (0, -y, z), "z", Text("axle height", "Achshöhe")),
+        MainDimension((back, -side, top), (front, -side, top), "x", Text("box", "Kasten")),
+        MainDimension((back, -side, top), (back, side, top), "y", Text("box", "Kasten")),
+        MainDimension((front, -side, body.deck), (front, -side, top), "z", Text("box", "Kasten")),
+    ]
 
 
 def _views(chassis: Chassis) -> list[View]:

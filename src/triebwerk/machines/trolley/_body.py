@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from triebwerk.calc._machines import STEEL_KG_MM3
 from triebwerk.calc.bolts import Bolting
 from triebwerk.machines.trolley._duty import Lump
 from triebwerk.machines.trolley._hubs import POLYPROPYLENE
@@ -10,7 +11,6 @@ from triebwerk.machines.trolley._hubs import POLYPROPYLENE
 BOX_WALL, SHEET = 5.0, 2.0
 TRAY_WIDTH, TRAY_BOLTS = 250.0, 117.0
 HINGE_MASS, MAST_MASS = 0.04, 0.1
-_STEEL = 7.85e-6
 
 
 class Unit(NamedTuple):
@@ -31,7 +31,6 @@ SENSOR = Unit(22, 22, 16, 0.02)
 
 
 def through_bolt(size: str, *clamped: float, washers: bool = False) -> Bolting:
-    """Return a bolt that only holds a light unit or the box in place, and is not proven."""
     return Bolting(size, clamped, "S235JR", head="socket", washers=washers)
 
 
@@ -55,6 +54,11 @@ class Body:
         return self.x - bearer_offset(self.size[0]), self.x + bearer_offset(self.size[0])
 
     @property
+    def compartment(self) -> float:
+        """From one partition or lid to the next."""
+        return self.size[0] // 3
+
+    @property
     def tray_span(self) -> tuple[float, float]:
         return self.ties[0] - 10, max(self.ties[1] + 10, self.ties[0] + 255)
 
@@ -76,7 +80,7 @@ class Body:
     def electrics(self) -> Lump:
         """With tray, strap and screws."""
         start, end = self.tray_span
-        sheet = ((end - start) * TRAY_WIDTH + 30 * (TRAY_WIDTH + 2 * BATTERY.height)) * SHEET * _STEEL
+        sheet = ((end - start) * TRAY_WIDTH + 30 * (TRAY_WIDTH + 2 * BATTERY.height)) * SHEET * STEEL_KG_MM3
         mass = self.battery_mass + CONTROLLER.mass + DISTRIBUTOR.mass + sheet + 0.06
         return Lump(mass, self.battery_x - 25, self.tray + BATTERY.height / 3)
 

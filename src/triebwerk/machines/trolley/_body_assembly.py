@@ -4,13 +4,16 @@ from collections.abc import Iterable
 
 import cadquery as cq
 
+from triebwerk.cad._forms import along_x, block
+from triebwerk.cad._plain_parts import bought, drill, made
 from triebwerk.cad.assembly import Assembly, Motion, Placed
 from triebwerk.cad.fasteners import fasten
 from triebwerk.cad.features import Width
 from triebwerk.cad.part import Colour, Part, building
+from triebwerk.cad.proven_by import ProvenBy
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
 from triebwerk.calc.bolts import Bolting
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import Corner, around, rectangle
 from triebwerk.machines.trolley._body import (
     BATTERY,
     BOX_WALL,
@@ -23,12 +26,13 @@ from triebwerk.machines.trolley._body import (
     SHEET,
     TRAY_BOLTS,
     TRAY_WIDTH,
+    Body,
     Unit,
     through_bolt,
 )
 from triebwerk.machines.trolley._frame import SIDES, Chassis
 from triebwerk.machines.trolley._hubs import ALUMINIUM, POLYPROPYLENE
-from triebwerk.machines.trolley._shapes import block, bought, drill, facing, made, outward, rectangle
+from triebwerk.machines.trolley._places import facing, outward
 from triebwerk.text import Text, phrase
 
 _EAR, _LEAF, _KNUCKLE, _MAST = 3.0, 2.0, 3.0, 4.0
@@ -51,12 +55,12 @@ def fit_electrics(machine: Assembly, chassis: Chassis) -> None:
         (_controller(), CONTROLLER, at(body.ties[0] + 42, -45, top, turn=90)),
         (_distributor(), DISTRIBUTOR, at(body.ties[0] + 42, 62, top, turn=90)),
     ]
-    to_frame = [(chassis.tray_bolts, at(x, side * TRAY_BOLTS, top)) for x in body.ties for side in SIDES]
+    to_frame = [(chassis.tray_bolts, at(x, y, top)) for x, y, _ in chassis.tray_points]
     on_tray = [(through_bolt(_SCREW, SHEET, SHEET), battery * at(0, side * TRAY_BOLTS, SHEET)) for side in SIDES]
     on_tray += [bolt for _, unit, frame in units for bolt in _ear_bolts(unit, frame, SHEET)]
     (start, end), origin = body.tray_span, at(body.tray_span[0], 0, body.tray)
     with building("tray"):
-        sheet = extrude(rectangle(end - start, TRAY_WIDTH, 4, (end - start) / 2), SHEET)
+        sheet = extrude(rectangle((0, end - start), around(0, TRAY_WIDTH), 4), SHEET)
         shape = cut(sheet, *_holes(to_frame + on_tray, origin))
     raw = _sheet(SHEET, TRAY_WIDTH, end - start)
     group.add(made("tray", Text("Tray", "Tragblech"), shape, raw, chassis.steel, Colour.STEEL, flat=True), origin)
@@ -70,9 +74,10 @@ def fit_electrics(machine: Assembly, chassis: Chassis) -> None:
 
 def fit_box(machine: Assembly, chassis: Chassis) -> None:
     steps = Text(
-        "Bolt the box to the bearers. Mount lamps, light sensor and camera on its front, then hinge the lids.",
+        "Bolt the box to the bearers. Mount lamps, light sensor and camera on its front, then hinge the lids. Make all "
+        "screws through the plastic only snug, and lock them with adhesive.",
         "Kasten auf die Kastenträger schrauben. Leuchten, Lichtsensor und Kamera an der Stirnwand befestigen, dann die "
-        "Deckel anschlagen.",
+        "Deckel anschlagen. Alle Schrauben im Kunststoff nur handfest anziehen und mit Klebstoff sichern.",
     )
     group, body = machine.group("body", Text("Box, complete", "Kasten, vollständig"), steps), chassis.body
     (length, width, height), origin = body.size, at(body.x, 0, body.deck)
@@ -85,19 +90,19 @@ def fit_box(machine: Assembly, chassis: Chassis) -> None:
     on_mast = [(through_bolt(_SCREW, _MAST, BOX_WALL), mast * at(0, -drop, _MAST)) for drop in (30, 65)]
     on_front = on_mast + [bolt for _, unit, frame in units for bolt in _ear_bolts(unit, frame, BOX_WALL)]
     on_camera = _ear_bolts(CAMERA, camera, _MAST)
-    lids = [at(body.x + i * length / 3, 0, top - BOX_WALL) for i in (-1, 0, 1)]
-    hinges = [[lid * at(side * length / 12, width / 2, BOX_WALL) for side in SIDES] for lid in lids]
+    lids = [at(body.x + i * body.compartment, 0, top - BOX_WALL) for i in (-1, 0, 1)]
+    hinges = [[lid * at(side * (body.compartment // 4), width / 2, BOX_WALL) for side in SIDES] for lid in lids]
     on_wall = [bolt for pair in hinges for hinge in pair for bolt in _hinge_bolts(hinge)[1]]
     on_lids = [[bolt for hinge in pair for bolt in _hinge_bolts(hinge)[0]] for pair in hinges]
 
-    group.add(_box(body.size, _holes(to_frame + on_front + on_wall, origin)), origin)
-    _fasten_all(group, to_frame)
+    group.add(_box(body, _holes(to_frame + on_front + on_wall, origin)), origin)
+    group.claim(ProvenBy("box_bolts", tuple(_fasten_all(group, to_frame))))
     group.add(_mast(_holes(on_mast + on_camera, mast)), mast)
     for part, _, frame in [*units, (_camera(), CAMERA, camera)]:
         group.add(part, frame)
     _fasten_all(group, on_front + on_camera)
 
-    hinge, lid = _hinge(), _lid(body.size, _holes(on_lids[0], lids[0]))
+    hinge, lid = _hinge(), _lid(body, _holes(on_lids[0], lids[0]))
     placed = tuple(group.add(hinge, frame) for pair in hinges for frame in pair)
     _fasten_all(group, on_wall)
     opening: list[Placed] = []
@@ -134,13 +139,13 @@ def _sheet(thickness: float, width: float, length: float) -> Text:
     return phrase("sheet {} × {} × {}", "Blech {} × {} × {}", thickness, width, round(length))
 
 
-def _box(size: tuple[float, float, float], holes: list[cq.Solid]) -> Part:
-    (length, width, height), wall = size, BOX_WALL
-    faces = [(-length / 2 + wall, -length / 6 - wall / 2), (-length / 6 + wall / 2, length / 6 - wall / 2)]
-    faces.append((length / 6 + wall / 2, length / 2 - wall))
+def _box(body: Body, holes: list[cq.Solid]) -> Part:
+    (length, width, height), wall, middle = body.size, BOX_WALL, body.compartment - BOX_WALL
+    outer = middle / 2 + wall, length / 2 - wall
+    faces = [(-outer[1], -outer[0]), around(0, middle), outer]
     with building("box"):
-        rooms = [extrude(rectangle(b - a, width - 2 * wall, 5, (a + b) / 2), height, wall) for a, b in faces]
-        shape = cut(extrude(rectangle(length, width, 10), height - wall), *rooms, *holes)
+        rooms = [extrude(rectangle(room, around(0, width - 2 * wall), 5), height, wall) for room in faces]
+        shape = cut(extrude(rectangle(around(0, length), around(0, width), 10), height - wall), *rooms, *holes)
     raw = phrase(
         "welded from sheet {}; {} × {} × {}",
         "aus Platte {} geschweißt; {} × {} × {}",
@@ -152,20 +157,20 @@ def _box(size: tuple[float, float, float], holes: list[cq.Solid]) -> Part:
     features = (
         Width("wall", wall, (0, (width - wall) / 2, height / 2), (0, 1, 0)),
         Width("inner_width", width - 2 * wall, (0, 0, height / 2), (0, 1, 0)),
-        Width("compartment", length / 3 - wall, (0, 0, height / 2), (1, 0, 0)),
+        Width("compartment", middle, (0, 0, height / 2), (1, 0, 0)),
     )
     name = Text("Box with three compartments", "Kasten mit drei Fächern")
-    return made("box", name, shape, raw, POLYPROPYLENE, Colour.COVER, features)
+    return made("box", name, shape, raw, POLYPROPYLENE, Colour.COVER, *features)
 
 
-def _lid(size: tuple[float, float, float], holes: list[cq.Solid]) -> Part:
+def _lid(body: Body, holes: list[cq.Solid]) -> Part:
     """A tongue on the side opposite the hinges serves as its grip."""
-    half, side = size[0] / 6 - 0.5, size[1] / 2
+    half, side = body.compartment / 2 - 0.5, body.size[1] / 2
     right: list[Corner] = [(30, -side - 18, 8), (38, -side, 4), (half, -side, 10), (half, side, 10)]
     left: list[Corner] = [(-half, side, 10), (-half, -side, 10), (-38, -side, 4), (-30, -side - 18, 8)]
     with building("lid"):
         shape = cut(extrude([*right, *left], BOX_WALL), *holes)
-    raw = phrase("sheet {} × {} × {}", "Platte {} × {} × {}", BOX_WALL, round(2 * half + 0.5), size[1] + 18)
+    raw = phrase("sheet {} × {} × {}", "Platte {} × {} × {}", BOX_WALL, 2 * half, 2 * side + 18)
     return made("lid", Text("Lid", "Deckel"), shape, raw, POLYPROPYLENE, Colour.BRIGHT, flat=True)
 
 
@@ -191,9 +196,10 @@ def _mast(holes: list[cq.Solid]) -> Part:
 
 def _strap(chassis: Chassis) -> Part:
     side, top, ear = BATTERY.width / 2, BATTERY.height, TRAY_WIDTH / 2
-    half = [(side + SHEET, top + SHEET), (side + SHEET, SHEET), (ear, SHEET), (ear, 0), (side, 0), (side, top)]
+    outside = [(side + SHEET, top + SHEET, 2 * SHEET), (side + SHEET, SHEET, SHEET), (ear, SHEET, 0)]
+    half = [*outside, (ear, 0, 0), (side, 0, 2 * SHEET), (side, top, SHEET)]
     with building("battery-strap"):
-        hat = extrude([*half, *((-y, z) for y, z in half[::-1])], 30, -15).moved(facing(1, 0))
+        hat = along_x([*half, *((-y, z, radius) for y, z, radius in half[::-1])], -15, 15)
         shape = cut(hat, *(cylinder(chassis.tray_bolts.hole_diameter, -1, 5, 0, s * TRAY_BOLTS) for s in SIDES))
     raw = _sheet(SHEET, 30, TRAY_WIDTH + 2 * top)
     return made("battery-strap", Text("Battery strap", "Akkubügel"), shape, raw, chassis.steel, Colour.STEEL)
@@ -204,7 +210,7 @@ def _battery(mass: float) -> Part:
     with building("battery"):
         ledge = block((-length, 32 - length / 2), (-width, width), (height - 16, height + 1))
         poles = [cylinder(14, height - 17, height - 2, 16 - length / 2, side * (width / 2 - 28)) for side in SIDES]
-        shape = fuse(cut(extrude(rectangle(length, width, 8), height), ledge), *poles)
+        shape = fuse(cut(along_x(rectangle(around(0, width), (0, height), 4), *around(0, length)), ledge), *poles)
     order = phrase(
         "12 V, up to {} × {} × {} and {} kg", "12 V, bis {} × {} × {} und {} kg", width, length, height, mass
     )
@@ -214,7 +220,7 @@ def _battery(mass: float) -> Part:
 def _on_ears(id: str, name: Text, order: Text, unit: Unit, colour: Colour, *bodies: cq.Solid) -> Part:
     """Stand bodies on a base with an ear towards +x and -x."""
     with building(id):
-        base = extrude(rectangle(unit.width + 28, 16, 6), _EAR)
+        base = extrude(rectangle(around(0, unit.width + 28), around(0, 16), 6), _EAR)
         shape = cut(fuse(base, *bodies), *_holes(_ear_bolts(unit, at(), 0.1), at()))
     return bought(id, name, shape, order, unit.mass, colour)
 
@@ -225,7 +231,7 @@ def _controller() -> Part:
     order = Text(
         "microprocessor with stages for motor and brakes", "Mikroprozessor mit Endstufen für Motor und Bremsen"
     )
-    housing = extrude(rectangle(width, length, 4), height - 10)
+    housing = extrude(rectangle(around(0, width), around(0, length), 4), height - 10)
     return _on_ears("controller", Text("Controller", "Steuerung"), order, CONTROLLER, Colour.STEEL, housing, *fins)
 
 
@@ -233,14 +239,14 @@ def _distributor() -> Part:
     length, width, height, _ = DISTRIBUTOR
     studs = [cylinder(8, 1, height, x, y) for x in (-12, 12) for y in (-18, 0, 18)]
     name, order = Text("Power distributor", "Stromverteiler"), Text("12 V, with fuses", "12 V, mit Sicherungen")
-    housing = extrude(rectangle(width, length, 4), height - 10)
+    housing = extrude(rectangle(around(0, width), around(0, length), 4), height - 10)
     return _on_ears("power-distributor", name, order, DISTRIBUTOR, Colour.ACCENT, housing, *studs)
 
 
 def _camera() -> Part:
     radius, top = CAMERA.width / 2, CAMERA.height
     outline: list[Corner] = [(0, 0), (radius, 0), (radius, 20), (radius - 5, 22), (radius - 5, 34), (radius, 36)]
-    dome = revolve([*outline, (radius, top, radius - 8), (0, top)])
+    dome = revolve([*outline, (radius, top - 14), (radius - 6, top - 5), (radius - 16, top), (0, top)])
     name, order = Text("360° camera", "360°-Kamera"), Text("12 V, all-round view", "12 V, Rundumsicht")
     return _on_ears("camera", name, order, CAMERA, Colour.BLACKENED, dome)
 
@@ -256,6 +262,8 @@ def _lamp() -> Part:
 
 def _sensor() -> Part:
     radius, top = SENSOR.width / 2, SENSOR.height
-    dome = revolve([(0, 0), (radius, 0), (radius, 8), (radius - 4, 8), (radius - 4, top, 5), (0, top)])
+    dome = revolve(
+        [(0, 0), (radius, 0), (radius, 8), (radius - 4, 8), (radius - 4, top - 3), (radius - 7, top), (0, top)]
+    )
     name, order = Text("Light sensor", "Lichtsensor"), Text("12 V, switches the lamps", "12 V, schaltet die Leuchten")
     return _on_ears("light-sensor", name, order, SENSOR, Colour.BLACKENED, dome)

@@ -3,19 +3,21 @@
 import math
 from dataclasses import dataclass, replace
 
-from triebwerk._errors import InputError, RangeError
+from triebwerk._errors import RangeError, blaming
+from triebwerk.calc._machines import round_up
 from triebwerk.calc.bearings import BearingFits, bearing_fits, prove_bearing
-from triebwerk.calc.bolts import Bolting
+from triebwerk.calc.bolts import Bolting, prove_bolt
+from triebwerk.calc.drives import rotational_speed
 from triebwerk.calc.outline import Corner, area, revolved_volume
 from triebwerk.calc.pins import Clevis, size_pin
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
-from triebwerk.calc.seating import ShaftPlan, bearing_shoulder
+from triebwerk.calc.seating import ShaftPlan, bearing_shoulder, housing_shoulder
 from triebwerk.calc.sections import Section, prove_bar
 from triebwerk.calc.shafts import Load, Shaft, Step, Support, prove_shaft
 from triebwerk.calc.springs import Spring, SpringDuty, prove_spring, size_spring
-from triebwerk.machines.trolley._duty import ROLLER_SPREAD, Weights, given, new_sheet, round_up, sealed_bearings
-from triebwerk.machines.trolley._hubs import ALUMINIUM, PLASTIC, bore_allowance, housing_shoulder, ring_groove
+from triebwerk.machines.trolley._duty import ROLLER_SPREAD, Weights, new_sheet, sealed_bearings
+from triebwerk.machines.trolley._hubs import ALUMINIUM, PLASTIC, bore_allowance, ring_groove
 from triebwerk.machines.trolley._spec import TrolleySpec
 from triebwerk.standards.bearings import Bearing
 from triebwerk.standards.materials import Material, material
@@ -47,6 +49,7 @@ class Strut:
     pin: PinSize
     steel: Material
     hump: float
+    stop_screw: Bolting
 
     @property
     def droop(self) -> float:
@@ -71,10 +74,6 @@ class Strut:
     def mandrel_length(self) -> float:
         """At full travel it meets the collar's spigot, so the spring cannot go solid."""
         return self.length - self.travel - COLLAR
-
-    @property
-    def stop_screw(self) -> Bolting:
-        return Bolting("M6", (STOP,), self.steel.name, self.steel.name)
 
     @property
     def lowest_seat(self) -> float:
@@ -155,7 +154,7 @@ class Bogie:
 
 def size_bogie(spec: TrolleySpec, weights: Weights, pitch: float, kept: Spring | None) -> Proven[Bogie]:
     """A `kept` spring stays as long as it passes."""
-    sheet = new_sheet("Loads on a bogie", "Lasten eines Laufwagens", given(spec, "bogie"))
+    sheet = new_sheet("Loads on a bogie", "Lasten eines Laufwagens", spec.given_for("bogie"))
     sheet.inputs(G=weights.force, x_S=weights.laden.x, p=pitch, k_v=spec.pretension, K_A=spec.application_factor)
     sheet.inputs(h_step=spec.step_height_mm, k_s=spec.travel_share, mu_W=spec.turning_resistance)
     sheet.calc("F_v", "k_v * G")
@@ -192,7 +191,7 @@ def _lay_out_strut(spec: TrolleySpec, loads: Record, rod: float, kept: Spring | 
         part_material=material(spec.frame_material),
         application_factor=spec.application_factor,
         pinned=_pinned_pin(spec),
-        given=given(spec, "bogie", "pin"),
+        given=spec.given_for("bogie", "pin"),
     )
     if pin.diameter > rod - 6:
         raise RangeError(f"A rod of {rod:g} mm has no room for a pin of {pin.diameter:g} mm. Reduce the payload.")
@@ -202,23 +201,25 @@ def _lay_out_strut(spec: TrolleySpec, loads: Record, rod: float, kept: Spring | 
     moment = spec.shock_factor * loads["F_2"] * ROLLER_SPREAD * loads["p"] / 4
     depth = math.sqrt(3 * moment * 1.5 / (CHEEK * material(spec.frame_material).yield_strength_at(CHEEK)))
     hump = round_up(max(depth + pin.diameter - _END, 14), 2)
-    strut = Strut(spring.layout, length, travel, rod, pin, steel, hump)
+    screw = Bolting("M6", (STOP,), spec.frame_material, spec.frame_material)
+    strut = Strut(spring.layout, length, travel, rod, pin, steel, hump, screw)
     guide = prove_bar(
         Section.rectangle(rod, rod),
         axial_force=-loads["F_2"],
         bending_moment=spec.shock_factor * loads["F_side"] * (strut.lowest_seat + COLLAR + travel),
         yield_strength=material(spec.frame_material).yield_strength_at(rod),
-        given=given(spec, "bogie", "rod"),
+        given=spec.given_for("bogie", "rod"),
     )
     guide = replace(guide, title=Text("Guide rod", "Führungsstange"))
-    return Proven(strut, group(Text("Strut", "Federbein"), spring=spring.proof, pin=pin_proof, rod=guide))
+    # Off the ground, the spring throws the rod against its stop.
+    stop = prove_bolt(screw, axial_load=spec.shock_factor * loads["F_1"], given=spec.given_for("bogie", "stop_screw"))
+    proofs = {"spring": spring.proof, "pin": pin_proof, "rod": guide, "stop_screw": stop}
+    return Proven(strut, group(Text("Strut", "Federbein"), **proofs))
 
 
 def _pinned_pin(spec: TrolleySpec) -> PinSize | None:
-    try:
+    with blaming("chosen.bogie_pin_mm"):
         return pin_size(spec.chosen.bogie_pin_mm) if spec.chosen.bogie_pin_mm else None
-    except InputError as error:
-        raise InputError(f"chosen.bogie_pin_mm: {error}") from error
 
 
 def _size_spring(spec: TrolleySpec, loads: Record, rod: float, kept: Spring | None) -> Proven[Spring]:
@@ -246,14 +247,14 @@ def _size_spring(spec: TrolleySpec, loads: Record, rod: float, kept: Spring | No
 
 def _prove_spring(spec: TrolleySpec, loads: Record, spring: Spring, duty: SpringDuty) -> Record:
     sheet = new_sheet("Spring of a bogie", "Feder eines Laufwagens")
-    stroke = prove_spring(spring, duty, given=given(spec, "bogie", "spring", "stroke"))
+    stroke = prove_spring(spring, duty, given=spec.given_for("bogie", "spring", "stroke"))
     sheet.attach("stroke", replace(stroke, title=Text("Spring on a step", "Feder an der Stufe")))
     sheet.inputs(s_n=stroke["sn"], s_1=stroke["s1"], s_erf=loads["s_erf"])
     sheet.calc("s_free", "s_n - s_1")
     sheet.at_least("travel", "s_free", "s_erf")
     swing = (spec.application_factor - 1) * loads["F_1"]
     riding = SpringDuty(forces=(loads["F_1"] - swing, loads["F_1"] + swing), shot_peened=True, seating="guided")
-    ride = prove_spring(spring, riding, given=given(spec, "bogie", "spring", "ride"))
+    ride = prove_spring(spring, riding, given=spec.given_for("bogie", "spring", "ride"))
     sheet.attach("ride", replace(ride, title=Text("Spring while driving", "Feder während der Fahrt")))
     sheet.note(
         "The full stroke is proven statically; fatigue is proven for the swing by K_A about the load at rest.",
@@ -283,21 +284,21 @@ def _lay_out_rocker(spec: TrolleySpec, loads: Record, strut: Strut, spacing: flo
         peak_factor=spec.shock_factor,
         fatigue_safety=spec.shaft_safety,
         yield_safety=spec.shaft_safety,
-        given=given(spec, "bogie", "axle"),
+        given=spec.given_for("bogie", "axle"),
     )
     life = prove_bearing(
         bearing,
         radial_load=running,
-        speed=spec.speed_km_h / 3.6 * 60000 / (math.pi * ROLLER),
+        speed=rotational_speed(ROLLER, spec.speed_km_h / 3.6),
         life=spec.life_h,
         peak_factor=max(peak / running, 1),
-        given=given(spec, "bogie", "bearing"),
+        given=spec.given_for("bogie", "bearing"),
     )
     rocker = prove_bar(
         Section.rectangle(2 * CHEEK, strut.hump + _END - strut.pin.diameter),
         bending_moment=peak * spacing,
         yield_strength=bogie.plate.yield_strength_at(CHEEK),
-        given=given(spec, "bogie", "rocker"),
+        given=spec.given_for("bogie", "rocker"),
     )
     rocker = replace(rocker, title=Text("Rocker", "Wippe"))
     return Proven(bogie, group(Text("Bogie", "Laufwagen"), axle=strength, bearing=life, rocker=rocker))

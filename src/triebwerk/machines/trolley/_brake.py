@@ -3,17 +3,12 @@
 import math
 from dataclasses import dataclass, replace
 
+from triebwerk.calc._machines import preferred_number, round_up
 from triebwerk.calc.bolts import Bolting, prove_bolt_group, size_bolt
 from triebwerk.calc.outline import polar
 from triebwerk.calc.record import Record
 from triebwerk.calc.search import Proven
-from triebwerk.machines.trolley._duty import (
-    Drive,
-    given,
-    new_sheet,
-    preferred_torque,
-    round_up,
-)
+from triebwerk.machines.trolley._duty import Drive, new_sheet
 
 _SAFETY = 1.5
 
@@ -42,11 +37,11 @@ class Brake:
 
 def size_brake(drive: Drive, performance: Record) -> Proven[Brake]:
     spec = drive.spec
-    sheet = new_sheet("Brake", "Bremse", given(spec, "brake"))
+    sheet = new_sheet("Brake", "Bremse", spec.given_for("brake"))
     sheet.inputs(**{name: performance[name] for name in ("m", "g", "alpha", "d_0", "T_turn")}, S_B=_SAFETY)
     holding = sheet.calc("T_hold", "S_B * m * g * sin(alpha) * d_0 / 4000")
     steering = sheet.calc("T_steer", "S_B * T_turn / 2")
-    torque = spec.chosen.brake_torque_Nm or preferred_torque(max(holding, steering))
+    torque = spec.chosen.brake_torque_Nm or preferred_number(max(holding, steering), "R20")
     sheet.inputs(T_B=torque)
     sheet.at_most("holding", "T_hold", "T_B")
     sheet.at_most("steering", "T_steer", "T_B")
@@ -61,7 +56,7 @@ def size_brake(drive: Drive, performance: Record) -> Proven[Brake]:
 
     def prove(screws: Bolting) -> Record:
         points = replace(brake, screws=screws).screw_points
-        return prove_bolt_group(screws, points, torque=1000 * torque, given=given(spec, "brake", "screws"))
+        return prove_bolt_group(screws, points, torque=1000 * torque, given=spec.given_for("brake", "screws"))
 
     screws, proof = size_bolt(brake.screws, prove)
     sheet.attach("screws", proof)

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from triebwerk._errors import RangeError
+from triebwerk.calc._machines import STEEL_KG_MM3, round_up
 from triebwerk.calc.bevel_gears import (
     BevelBlank,
     BevelDuty,
@@ -19,7 +20,7 @@ from triebwerk.calc.seating import (
     size_hub,
 )
 from triebwerk.calc.sections import Section, prove_bar, prove_hole_pressure
-from triebwerk.machines.trolley._duty import Drive, given, new_sheet, round_up
+from triebwerk.machines.trolley._duty import Drive, new_sheet
 from triebwerk.standards.gears import gear_material
 from triebwerk.standards.materials import material
 from triebwerk.text import Text
@@ -65,7 +66,7 @@ class Differential:
 
     @property
     def mass(self) -> float:
-        return 2 * (self.planet.mass + self.side.mass) + math.pi / 4 * self.pin**2 * self.pin_length * 7.85e-6
+        return 2 * (self.planet.mass + self.side.mass) + math.pi / 4 * self.pin**2 * self.pin_length * STEEL_KG_MM3
 
 
 def size_differential(drive: Drive) -> Proven[Differential]:
@@ -89,14 +90,14 @@ def size_differential(drive: Drive) -> Proven[Differential]:
             module=spec.chosen.differential_module_mm,
             bores=(diameter, hub.diameter),
             keyways=(False, True),
-            given=given(spec, "differential", "gears"),
+            given=spec.given_for("differential", "gears"),
         )
         side = bevel_blank(pair.wheel, material=gear_steel.base, bore=hub.diameter, least_length=hub.length)
         planet = bevel_blank(pair.pinion, material=gear_steel.base, bore=diameter, keyway=False)
         planet = replace(
             planet, mounting_distance=max(planet.mounting_distance, math.ceil(pair.wheel.tip_diameter / 2 + 1))
         )
-        differential = Differential(pair, planet, side, replace(hub, length=side.length))
+        differential = Differential(pair, planet, side, replace(hub, length=math.floor(side.length)))
         pin_proof = _prove_cross_pin(drive, differential)
         webs = _prove_webs(drive, differential)
         title = Text("Differential", "Differential")
@@ -120,7 +121,7 @@ def keyed_hub(drive: Drive, name: str, torque: float, diameter: float) -> tuple[
         shaft_material=material(spec.shaft_material),
         hub_material=material(spec.gear_material),
         application_factor=max(spec.peak_factor, spec.application_factor),
-        given=given(spec, name),
+        given=spec.given_for(name),
     )
     if hub.keys > 1:
         raise RangeError(f"One key on {diameter:g} mm cannot carry the torque. Use a stronger shaft_material.")
@@ -142,7 +143,7 @@ def _prove_cross_pin(drive: Drive, differential: Differential) -> Record:
         shear_force=force,
         yield_strength=planet.material.yield_strength,
         safety=spec.shaft_safety,
-        given=given(spec, "differential", "pin", "bending"),
+        given=spec.given_for("differential", "pin", "bending"),
     )
     allowed = _SEAT_PRESSURE * material(spec.shaft_material).tensile_strength
     sheet.attach("bending", bending)
@@ -167,6 +168,6 @@ def _prove_webs(drive: Drive, differential: Differential) -> Record:
         shear_force=force,
         yield_strength=0.75 * (material(drive.spec.shaft_material).yield_strength or 0),  # in a bar of this size
         safety=drive.spec.shaft_safety,
-        given=given(drive.spec, "differential", "webs"),
+        given=drive.spec.given_for("differential", "webs"),
     )
     return replace(proof, title=Text("Webs of the cage", "Stege des Ausgleichsgehäuses"))

@@ -13,8 +13,8 @@ from triebwerk.cad.shafts import shaft
 from triebwerk.cad.solids import at
 from triebwerk.machines.trolley import _drive_parts as parts
 from triebwerk.machines.trolley._frame import SIDES
+from triebwerk.machines.trolley._places import facing, outward
 from triebwerk.machines.trolley._rear_axle import RearAxle
-from triebwerk.machines.trolley._shapes import facing, outward
 from triebwerk.standards.rings import bore_ring, shaft_ring
 from triebwerk.text import Text
 
@@ -132,17 +132,19 @@ _STEPS = {
         "Hinterachse auf der Werkbank aufbauen; das Fett einfüllen, bevor der Motor das Gehäuse schließt.",
     ),
     "differential": Text(
-        "Lay the side gears into the cage's window, roll the planets in and press the pin through them. Secure the "
+        "Lay the side gears into the cage's window, roll the planets in and press the cross pin through. Secure the "
         "crown wheel and both bearings. Hang the right bearing's bore ring loosely over the cage's neck first.",
-        "Achswellenräder in das Fenster legen, Ausgleichsräder einrollen und den Stift durchpressen. Tellerrad und "
-        "beide Lager sichern. Den Bohrungsring des rechten Lagers vorher lose über den Hals hängen.",
+        "Achswellenräder in das Fenster legen, Ausgleichsräder einrollen und den Ausgleichsbolzen durchpressen. "
+        "Tellerrad und beide Lager sichern. Den Sicherungsring DIN 472 des rechten Lagers vorher lose über den Hals "
+        "hängen.",
     ),
     "half-axle": Text(
         "Insert the half shaft with its locating bearing from outside and the floating bearing from inside. Push the "
-        "housing over the cage's bearing, on the right with its bore ring, and screw it to the case with sealant. Fit "
-        "brake and wheel.",
+        "housing over the cage's bearing, snap in that bearing's bore ring where it has one, and screw the housing to "
+        "the case with sealant. Fit brake and wheel.",
         "Halbwelle mit Festlager von außen, Loslager von innen einsetzen. Achsgehäuse über das Lager des Differentials "
-        "schieben, rechts den Bohrungsring einsetzen, und mit Dichtmittel verschrauben. Bremse und Rad montieren.",
+        "schieben, beim Festlager den Sicherungsring DIN 472 einsetzen, und mit Dichtmittel verschrauben. Bremse und "
+        "Rad montieren.",
     ),
     "drive": Text(
         "Secure the pinion on the motor's shaft, screw the motor on, and check backlash and contact pattern.",

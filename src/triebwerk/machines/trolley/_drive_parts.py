@@ -4,32 +4,28 @@ from dataclasses import replace
 
 import cadquery as cq
 
-from triebwerk.cad._castings import casting_stock
+from triebwerk.cad._castings import casting
+from triebwerk.cad._forms import block, chamfered_bore, hub_keyways
+from triebwerk.cad._plain_parts import bore, bought, drill
+from triebwerk.cad.drawing import Toothing
 from triebwerk.cad.fasteners import tapped_hole
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.shafts import shaft
-from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, polar, revolve
-from triebwerk.calc.outline import Corner
+from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
+from triebwerk.calc.outline import Corner, around, polar, rectangle
 from triebwerk.calc.seating import ShaftPlan, hub_shoulder
 from triebwerk.calc.shafts import Shaft, Step
 from triebwerk.machines.trolley._differential import Differential
 from triebwerk.machines.trolley._gearing import Gearing
-from triebwerk.machines.trolley._rear_axle import FOOT, FOOT_WIDTH, HUB_INSET, SPIGOT, WALL, WINDOW, Case, RearAxle
-from triebwerk.machines.trolley._shapes import (
-    block,
-    bore,
-    bought,
-    drill,
-    facing,
-    hub_features,
-    keyways,
-    made,
-    rectangle,
-    seat_bore,
-)
+from triebwerk.machines.trolley._places import facing
+from triebwerk.machines.trolley._rear_axle import FOOT, FOOT_WIDTH, HUB_INSET, SPIGOT, WALL, WEB, WINDOW, Case, RearAxle
+from triebwerk.machines.trolley._running_parts import WIRE_CUT
 from triebwerk.machines.trolley._track import LUG_HEIGHT
+from triebwerk.standards.keys import key_size
 from triebwerk.text import Text, phrase
+
+_DRAFT, _RADIUS = 2.0, 3.0
 
 
 def cage(gearing: Gearing) -> Part:
@@ -49,7 +45,7 @@ def cage(gearing: Gearing) -> Part:
         Width("window_length", 2 * along, (across - 1, 0, middle), fit="H9"),
         bore("pin_hole", differential.pin, (across + 1, 0, middle), "N7", (1, 0, 0)),
     )
-    return replace(turned, shape=shape, features=features, colour=Colour.COVER, cut_in_section=True)
+    return replace(turned, shape=shape, features=features, colour=Colour.COVER, cut_in_section=True, remark=WIRE_CUT)
 
 
 def cross_pin(differential: Differential) -> Part:
@@ -82,8 +78,10 @@ def gear_case(axle: RearAxle) -> Part:
     case, motor, apex = axle.case, axle.gearing.motor, axle.gearing.apex
     half = case.half_width
     with building("gear-case"):
-        pad = extrude(rectangle(motor.flange, motor.flange, 6), case.pad).moved(facing(1, 0, 0, apex))
-        bosses = [cylinder(case.boss - 0.5, -half, half, x, y) for x, y in case.screw_points]
+        pad = extrude(rectangle(around(0, motor.flange), around(0, motor.flange), 6), case.pad).moved(
+            facing(1, 0, 0, apex)
+        )
+        bosses = [cylinder(case.boss - 1, -half, half, x, y) for x, y in case.screw_points]
         ends = [end * frame for end in (at(), at(flip=True)) for frame in case_screw_frames(case)]
         shape = cut(
             fuse(cylinder(case.bore + 2 * WALL, -half, half), pad, *bosses),
@@ -98,7 +96,7 @@ def gear_case(axle: RearAxle) -> Part:
         Width("width", 2 * half, (-(case.bore + WALL) / 2, 0, 0), fit="h9"),
     )
     name = Text("Gear case and motor bracket", "Getriebegehäuse und Motorträger")
-    return made("gear-case", name, shape, casting_stock(shape), axle.iron, Colour.CASTING, features)
+    return casting("gear-case", name, shape, axle.iron, features, {}, draft=_DRAFT, radius=_RADIUS)
 
 
 def axle_housing(axle: RearAxle, side: int) -> Part:
@@ -109,7 +107,7 @@ def axle_housing(axle: RearAxle, side: int) -> Part:
         ear, start = axle.foot_spread + axle.foot_bolts.edge_distance, axle.foot - FOOT
         half: list[Corner] = [(axle.foot, ear), (start, ear), (start, axle.tube - 3), (0, axle.tube - 3)]
         foot = extrude([*half, *((c[0], -c[1]) for c in half[::-1])], FOOT_WIDTH, axle.rail - FOOT_WIDTH / 2)
-        lobes = [cylinder(case.boss - 0.5, face, back, x, y) for x, y in case.screw_points]
+        lobes = [cylinder(case.boss - 1, face, back, x, y) for x, y in case.screw_points]
         foot = cut(foot, cylinder(2 * axle.tube - 2, 0, axle.end))
         shape = cut(
             fuse(revolve(axle.housing_outline(locating=side < 0)), foot, *lobes),
@@ -131,7 +129,7 @@ def axle_housing(axle: RearAxle, side: int) -> Part:
         if side > 0
         else Text("Axle housing, right", "Achsgehäuse rechts")
     )
-    return made(id, name, shape, casting_stock(shape), axle.iron, Colour.CASTING, features)
+    return casting(id, name, shape, axle.iron, features, {}, draft=_DRAFT, radius=_RADIUS)
 
 
 def motor_shaft(case: Case) -> Shaft:
@@ -151,13 +149,13 @@ def motor(case: Case, turn: float) -> Part:
         outline: list[Corner] = [(0, SPIGOT), (unit.bore / 2, SPIGOT), (unit.bore / 2, -1), (radius - 1, -1)]
         outline += [(radius - 1, head), (radius - 5, head - 4), (radius - 5, head - 10), (radius, head - 10)]
         outline += [(radius, end + 22), (radius - 3, end + 22), (radius - 3, end, 6), (0, end)]
-        plate = extrude(rectangle(unit.flange, unit.flange, 6), flange, -flange)
+        plate = extrude(rectangle(around(0, unit.flange), around(0, unit.flange), 6), flange, -flange)
         holes = [cylinder(unit.screws.hole_diameter, -flange, 0, x, y) for x, y in unit.screw_points]
         body = fuse(revolve(outline), cut(plate, *holes)).moved(at(turn=-turn))
     name = Text("Geared motor", "Getriebemotor")
     order = phrase(
         "12 V, {} W; output {} Nm, up to {}/min, side load {} N; shaft Ø{}",
-        "12 V, {} W; Abtrieb {} Nm, bis {}/min, Querkraft {} N; Welle Ø{}",
+        "12 V, {} W; Abtrieb {} Nm, bis {} min⁻¹, Querkraft {} N; Welle Ø{}",
         *(unit.power_W, round(unit.torque + 0.05, 1), round(unit.speed + 5, -1), round(unit.radial_load + 5, -1)),
         case.gearing.pinion.bore,
     )
@@ -184,26 +182,21 @@ def brake(axle: RearAxle) -> tuple[Part, Part]:
         body = cut(revolve(outline), *holes)
         outline = [(hub.diameter / 2, 0), (inner, 0), (inner, lead + 6.5), (disc, lead + 6.5), (disc, lead + 11.5)]
         outline += [(inner, lead + 11.5), (inner, hub.length), (hub.diameter / 2, hub.length)]
-        rotor = cut(revolve(outline), seat_bore(hub.diameter, 0, hub.length), *keyways(hub, 0))
+        keyways = hub_keyways(hub.diameter, 0, hub.length, hub.angles)
+        rotor = cut(revolve(outline), chamfered_bore(hub.diameter, 0, hub.length, 0.6), *keyways)
     order = phrase("spring-applied, 12 V, {} Nm", "federbetätigt, 12 V, {} Nm", unit.torque_Nm)
     with_it = phrase("supplied with the brake, bore Ø{}", "zur Bremse gehörig, Bohrung Ø{}", hub.diameter)
+    names = Text("Electric brake", "Elektrische Bremse"), Text("Brake rotor", "Bremsrotor")
     return (
-        replace(
-            bought("brake", Text("Electric brake", "Elektrische Bremse"), body, order, 0.85 * unit.mass, Colour.ACCENT),
-            cut_in_section=True,
-        ),
-        replace(
-            bought(
-                "brake-rotor", Text("Brake rotor", "Bremsrotor"), rotor, with_it, 0.15 * unit.mass, Colour.BLACKENED
-            ),
-            cut_in_section=True,
-        ),
+        bought("brake", names[0], body, order, 0.85 * unit.mass, Colour.ACCENT, cut=True),
+        bought("brake-rotor", names[1], rotor, with_it, 0.15 * unit.mass, Colour.BLACKENED, cut=True),
     )
 
 
 def drive_wheel(axle: RearAxle) -> Part:
     """z = 0 is the middle of the track, whose lugs reach through the windows in the rim."""
-    track, (hole, circle) = axle.track, axle.wheel_holes
+    track, hub, (hole, circle) = axle.track, axle.wheel_hub, axle.wheel_holes
+    faces, key = (-HUB_INSET, hub.length - HUB_INSET), key_size(hub.diameter)
     rim, width, (narrow, wide) = track.wheel / 2, track.lug_width + 2, WINDOW
     with building("drive-wheel"):
         flare = (wide - narrow) / LUG_HEIGHT
@@ -212,11 +205,16 @@ def drive_wheel(axle: RearAxle) -> Part:
         shape = cut(
             revolve(axle.wheel_outline()),
             *(window.moved(at(turn=360 * i / track.windows)) for i in range(track.windows)),
-            *(cylinder(hole, 0, track.width, x, y) for x, y in polar(circle, 6)),
-            *keyways(axle.wheel_hub, -HUB_INSET),
+            *(cylinder(hole, axle.wheel_web - 0.5, axle.wheel_web + WEB + 0.5, x, y) for x, y in polar(circle, 6)),
+            *hub_keyways(hub.diameter, *faces, hub.angles),
         )
-    features = (*hub_features(axle.wheel_hub, -HUB_INSET), Diameter("rim", track.wheel, (0, 0, 0), fit="h11"))
-    part = made(
-        "drive-wheel", Text("Drive wheel", "Antriebsrad"), shape, casting_stock(shape), axle.iron, Colour.GEAR, features
+    features = (
+        bore("bore", hub.diameter, (0, 0, 0), "H7"),
+        Width("keyway", key.width, ((hub.diameter + key.hub_depth) / 2, 0, 0), (0, 1, 0), "JS9"),
+        Diameter("rim", track.wheel, (0, 0, 0), fit="h11"),
     )
-    return replace(part, anchors={"start": at(z=-HUB_INSET), "end": at(z=axle.wheel_hub.length - HUB_INSET)})
+    name, anchors = Text("Drive wheel", "Antriebsrad"), {"start": at(z=faces[0]), "end": at(z=faces[1])}
+    part = casting("drive-wheel", name, shape, axle.iron, features, anchors, draft=_DRAFT, radius=_RADIUS)
+    row = Text("Width along the axis", "Breite in Achsrichtung"), "b", width
+    windows = Toothing(Text("Windows for the lugs", "Fenster für die Nocken"), track.windows, 0, 0, [row])
+    return replace(part, colour=Colour.GEAR, descriptions=(windows,))

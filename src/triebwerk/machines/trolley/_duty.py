@@ -3,14 +3,15 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
-from triebwerk._errors import InputError, RangeError, SizingError
+from triebwerk._errors import RangeError, SizingError, blaming
+from triebwerk.calc._machines import machine_sheet, preferred_number, round_up
 from triebwerk.calc._vehicles import driving_resistance, prove_travel_drive
 from triebwerk.calc.drives import GRAVITY
-from triebwerk.calc.record import Given, Record, given_for
+from triebwerk.calc.record import Record
 from triebwerk.calc.search import Proven
-from triebwerk.calc.sheet import Sheet, symbols
 from triebwerk.machines.trolley._spec import TrolleySpec
 from triebwerk.standards.bearings import Bearing, bearing, bearings
 from triebwerk.text import Text
@@ -18,7 +19,7 @@ from triebwerk.text import Text
 ROLLER_SPREAD = 0.5
 """A bogie's axles are this share of the bogies' pitch apart, so that all rollers are evenly spaced."""
 
-_R20 = (1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8, 9)
+new_sheet = partial(machine_sheet, __package__)
 
 
 class Lump(NamedTuple):
@@ -58,36 +59,12 @@ def combined(lumps: Iterable[Lump]) -> Lump:
     return Lump(mass, x, z)
 
 
-def given(spec: TrolleySpec, *path: str) -> Given:
-    """Return the user's factors for one element."""
-    factors: Given = spec.given
-    for element in path:
-        factors = given_for(factors, element)
-    return factors
-
-
-def new_sheet(en: str, de: str, factors: Given | None = None) -> Sheet:
-    return Sheet(Text(en, de), "mechanics", symbols("symbols", __package__), factors)
-
-
-def round_up(length: float, step: float) -> float:
-    return float(step * math.ceil(length / step - 1e-9))
-
-
-def preferred_torque(least_Nm: float) -> float:
-    """Round up to the series R20 of ISO 3."""
-    decade = 10.0 ** math.floor(math.log10(least_Nm))
-    return round(next(number * decade for number in (*_R20, 10) if number * decade >= least_Nm), 6)
-
-
 def sealed_bearings(key: str, pinned: str | None, series: tuple[str, ...], low: float, high: float) -> list[Bearing]:
     """Return the pinned ball bearing, or those of some series, with bores from `low` to `high`."""
     if pinned is None:
         return [b for b in bearings("deep_groove", closure="seals") if b.series in series and low <= b.bore <= high]
-    try:
+    with blaming(f"chosen.{key}"):
         found = bearing(pinned)
-    except InputError as error:
-        raise InputError(f"chosen.{key}: {error}") from error
     if found.type != "deep_groove" or found.series not in ("60", "62") or not low <= found.bore <= high:
         raise RangeError(
             f"chosen.{key}: {pinned} does not suit. Use a ball bearing 60.. or 62.. with a bore of {low:g} to {high:g}."
@@ -132,17 +109,18 @@ def prove_stance(spec: TrolleySpec, weights: Weights, pitch: float, gauge: float
     sheet.calc("h_climb_min", "min(h_climb[1], h_climb[2])")
     sheet.at_least("step", "h_climb_min", "h_step")
     sheet.note(
-        "The payload fills the box evenly. A step is climbed slowly and squarely: the centre of gravity must pass its "
-        "edge while the last roller is still on the ground. The springs' give is left out.",
-        "Die Nutzlast füllt den Kasten gleichmäßig. Eine Stufe wird langsam und gerade befahren: Der Schwerpunkt muss "
-        "die Kante überqueren, solange die letzte Rolle am Boden steht. Die Einfederung ist vernachlässigt.",
+        "Index 1 is laden and 2 empty. The payload fills the box evenly. A step is climbed slowly and squarely: the "
+        "centre of gravity must pass its edge while the last roller is on the ground. The springs' give is left out.",
+        "Index 1 gilt beladen, 2 leer. Die Nutzlast füllt den Kasten gleichmäßig. Eine Stufe wird langsam und gerade "
+        "befahren: Der Schwerpunkt muss die Kante überqueren, solange die letzte Rolle am Boden steht. Die Einfederung "
+        "ist vernachlässigt.",
     )
     return sheet.record()
 
 
 def size_drive(spec: TrolleySpec, mass: float, diameter: float, stance: Record, least_Nm: float) -> Proven[Drive]:
     """Rate the motor for the slope; steps and tight turns may use its peak torque. `diameter` is the pitch circle."""
-    sheet = new_sheet("Drive and driving performance", "Antrieb und Fahrleistungen", given(spec, "drive"))
+    sheet = new_sheet("Drive and driving performance", "Antrieb und Fahrleistungen", spec.given_for("drive"))
     sheet.inputs(m=mass, g=GRAVITY, d_0=diameter, P=spec.motor_power_W, eta=spec.efficiency, v=spec.speed_km_h)
     sheet.inputs(alpha=spec.slope_deg, f_R=spec.rolling_resistance, a_0=spec.acceleration_m_s2, mu=spec.adhesion)
     sheet.inputs(mu_W=spec.turning_resistance, k_peak=spec.peak_factor, B=stance["B"], theta=stance.pair("theta")[0])
@@ -153,7 +131,7 @@ def size_drive(spec: TrolleySpec, mass: float, diameter: float, stance: Record, 
     sheet.calc("T_step", "m * g * (sin(theta) + f_R * cos(theta)) * d_0 / 2000")
     sheet.calc("T_turn", "m * g * (f_R + mu_W * L / (2 * B)) * d_0 / 2000")
     needed = max(sheet["T_slope"], max(sheet["T_step"], sheet["T_turn"]) / spec.peak_factor, least_Nm)
-    sheet.inputs(T_A=spec.chosen.axle_torque_Nm or preferred_torque(needed))
+    sheet.inputs(T_A=spec.chosen.axle_torque_Nm or preferred_number(needed, "R20"))
     sheet.calc("T_peak", "k_peak * T_A")
     sheet.at_most("slope_torque", "T_slope", "T_A")
     sheet.at_most("step_torque", "T_step", "T_peak")

@@ -13,8 +13,8 @@ from triebwerk.calc.record import Record
 from triebwerk.calc.search import Proven
 from triebwerk.calc.sections import Section
 from triebwerk.calc.welds import ButtRectangle, WeldFatigue, WeldLoad, prove_weld
-from triebwerk.machines.trolley._body import BOX_WALL, SHEET, Body, through_bolt
-from triebwerk.machines.trolley._duty import given, new_sheet
+from triebwerk.machines.trolley._body import BOX_WALL, SHEET, TRAY_BOLTS, Body, through_bolt
+from triebwerk.machines.trolley._duty import new_sheet
 from triebwerk.machines.trolley._front_axle import FrontAxle
 from triebwerk.machines.trolley._rear_axle import RearAxle
 from triebwerk.machines.trolley._spec import TrolleySpec
@@ -88,6 +88,10 @@ class Chassis:
         y = min(self.rear.rail - self.bar / 2, self.body.size[1] / 2) - 30
         return [(x, side * y, self.body.deck) for x in self.body.bearers for side in SIDES]
 
+    @property
+    def tray_points(self) -> list[_Point]:
+        return [(x, side * TRAY_BOLTS, self.body.tray) for x in self.body.ties for side in SIDES]
+
     @cached_property
     def frame(self) -> Frame:
         section = Section.rectangle(self.bar, self.bar)
@@ -128,7 +132,7 @@ class Chassis:
 
 def prove_chassis(spec: TrolleySpec, chassis: Chassis, pull: float) -> Proven[tuple[LoadCase, ...]]:
     """Return the load cases, the most stressing one first. `pull` is that of a track on each of its wheels."""
-    sheet = new_sheet("Frame", "Rahmen", given(spec, "frame"))
+    sheet = new_sheet("Frame", "Rahmen", spec.given_for("frame"))
     sheet.inputs(a=chassis.bar, l_wheels=chassis.rear.track.wheelbase, k_shock=spec.shock_factor)
     sheet.table(chassis.steel.name, R_e=chassis.steel.yield_strength_at(chassis.bar))
     allowed, cases = sheet.calc("f_zul", f"l_wheels / {_SPAN_PER_DEFLECTION}"), _load_cases(spec, chassis, pull)
@@ -140,7 +144,7 @@ def prove_chassis(spec: TrolleySpec, chassis: Chassis, pull: float) -> Proven[tu
                 allowable_deflection=allowed,
                 safety=spec.frame_safety,
                 title=name,
-                given=given(spec, "frame", id),
+                given=spec.given_for("frame", id),
             ),
         )
         for id, name, solution in cases
@@ -229,6 +233,6 @@ def _prove_welds(spec: TrolleySpec, chassis: Chassis, cases: list[LoadCase]) -> 
             load=worst,
             material=chassis.steel,
             fatigue=WeldFatigue(worst, spec.peak_cycles),
-            given=given(spec, "frame", f"weld_{id}"),
+            given=spec.given_for("frame", f"weld_{id}"),
         )
         yield id, replace(proof, title=Text(f"Weld: {_NAMES[id].en.lower()}", f"Schweißnaht: {_NAMES[id].de}"))

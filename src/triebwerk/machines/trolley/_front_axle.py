@@ -8,10 +8,10 @@ from triebwerk.calc.bolts import Bolting, prove_bolt_group, size_bolt
 from triebwerk.calc.outline import Corner, revolved_volume
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
-from triebwerk.calc.seating import ShaftPlan, bearing_shoulder, ring_allowance
+from triebwerk.calc.seating import ShaftPlan, bearing_shoulder, housing_shoulder, ring_allowance
 from triebwerk.calc.shafts import Load, RingGroove, Shaft, Step, Support, prove_shaft
-from triebwerk.machines.trolley._duty import Drive, given, new_sheet, sealed_bearings
-from triebwerk.machines.trolley._hubs import ALUMINIUM, bore_allowance, housing_shoulder, ring_groove
+from triebwerk.machines.trolley._duty import Drive, new_sheet, sealed_bearings
+from triebwerk.machines.trolley._hubs import ALUMINIUM, bore_allowance, ring_groove
 from triebwerk.machines.trolley._rear_axle import FOOT, WEB, RearAxle
 from triebwerk.machines.trolley._track import LUG_HEIGHT, Track
 from triebwerk.standards.bearings import Bearing
@@ -117,7 +117,7 @@ def size_front_axle(
     """Backing up pulls the track round the front wheels; on a step they carry half the vehicle's `weight`."""
     spec = drive.spec
     candidates = sealed_bearings("front_bearing", spec.chosen.front_bearing, ("60",), max(15, least_bore), 40)
-    sheet = new_sheet("Front axle", "Vorderachse", given(spec, "front_axle"))
+    sheet = new_sheet("Front axle", "Vorderachse", spec.given_for("front_axle"))
     sheet.inputs(F_v=forces["F_v"], F_u=forces["F_u"], G=weight, k_peak=spec.peak_factor, k_shock=spec.shock_factor)
     pull, lift = sheet.calc("F_pull", "2 * (F_v + F_u)"), sheet.calc("F_lift", "G / 4")
     peak = sheet.calc("F_max", "sqrt((2 * F_v + 2 * k_peak * F_u)**2 + (k_shock * F_lift)**2)")
@@ -136,7 +136,7 @@ def size_front_axle(
             peak_factor=peak / math.hypot(pull, lift),
             fatigue_safety=spec.shaft_safety,
             yield_safety=spec.shaft_safety,
-            given=given(spec, "front_axle", "axle"),
+            given=spec.given_for("front_axle", "axle"),
         )
         life = prove_bearing(
             bearing,
@@ -144,7 +144,7 @@ def size_front_axle(
             speed=drive.top_speed,
             life=spec.life_h,
             peak_factor=max(peak / forces["F_wheel"], 1),
-            given=given(spec, "front_axle", "bearing"),
+            given=spec.given_for("front_axle", "bearing"),
         )
         return Proven(axle, group(Text("Front axle", "Vorderachse"), axle=strength, bearing=life))
 
@@ -158,7 +158,7 @@ def size_front_axle(
             shear=shear,
             bending=shear * (ADJUSTMENT - axle.foot),
             bending_axis=0,
-            given=given(spec, "front_axle", "foot_bolts"),
+            given=spec.given_for("front_axle", "foot_bolts"),
         )
 
     bolts, foot_proof = size_bolt(axle.foot_bolts, foot)
@@ -185,4 +185,4 @@ def _describe(steel: Material, rear: RearAxle, bearing: Bearing, fits: BearingFi
     plan.add(Step("left_journal", journal, -plan.start - length - collar, "pilot", "h9"))
     mirrored = (RingGroove(f"left_{name}_ring", length - z - ring.groove_width, ring) for name, z in grooves.items())
     plan.add(replace(seat, name="left_seat"), *mirrored)
-    return plan.shaft()
+    return plan.shaft(centred=True)

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import count
 
 from triebwerk._errors import RangeError
+from triebwerk.calc._machines import round_up
 from triebwerk.calc.bearings import BearingFits, bearing_fits, prove_bearing
 from triebwerk.calc.bevel_gears import (
     BevelBlank,
@@ -30,7 +31,7 @@ from triebwerk.calc.seating import (
 )
 from triebwerk.calc.shafts import Bore, Load, Shaft, Step, Support, prove_shaft
 from triebwerk.machines.trolley._differential import Differential, keyed_hub, least_diameter
-from triebwerk.machines.trolley._duty import Drive, given, new_sheet, round_up, sealed_bearings
+from triebwerk.machines.trolley._duty import Drive, new_sheet, sealed_bearings
 from triebwerk.standards.bearings import Bearing
 from triebwerk.standards.gears import MODULES, gear_material
 from triebwerk.standards.materials import material
@@ -95,7 +96,8 @@ class Gearing:
     @property
     def apex(self) -> float:
         """The y of the motor's axis."""
-        return self.cage.start("crown") - self.cage.length / 2 + self.crown.length - self.crown.mounting_distance
+        back = self.cage.start("crown") + self.crown.length - self.cage.length / 2
+        return round(back - self.crown.mounting_distance, 6)
 
     @cached_property
     def mass(self) -> float:
@@ -133,7 +135,7 @@ def size_gearing(drive: Drive, differential: Differential, bearing: Bearing) -> 
         module=chosen.module_mm,
         teeth=teeth,
         face_width=chosen.face_width_mm,
-        given=given(spec, "gears"),
+        given=spec.given_for("gears"),
     )
     pinion_hub, pinion_key = keyed_hub(drive, "pinion_key", duty.torque, stub)
     crown_hub, crown_key = keyed_hub(drive, "crown_key", drive.torque, seat)
@@ -151,7 +153,7 @@ def size_gearing(drive: Drive, differential: Differential, bearing: Bearing) -> 
     fits = bearing_fits(bearing, rotating_load="inner", load=forces["Fmt"])
     cage = _describe_cage(drive, differential, replace(crown_hub, length=crown.length), bearing, fits)
     motor = _size_motor(drive, pair, pinion, forces)
-    half_span = cage.start("left_bearing") - cage.length / 2
+    half_span = round(cage.start("left_bearing") - cage.length / 2, 6)
     hub = replace(pinion_hub, length=pinion.length)
     gearing = Gearing(differential, pair, pinion, crown, hub, cage, bearing, fits, half_span, motor.layout)
     proofs = {"gears": gears, "pinion_key": pinion_key, "crown_key": crown_key, **_prove_cage(drive, gearing, forces)}
@@ -168,7 +170,8 @@ def _teeth(pinion_diameter: float, ratio: float, module: float | None) -> tuple[
 def _describe_cage(
     drive: Drive, differential: Differential, hub: KeyedHub, bearing: Bearing, fits: BearingFits
 ) -> Shaft:
-    shoulder, beside_barrel = bearing_shoulder(bearing), hub.length + ring_allowance(hub.diameter) + 2 * _NECK
+    shoulder, crown = bearing_shoulder(bearing), math.ceil(hub.length)  # the collar makes up the gear's odd length
+    beside_barrel = crown + ring_allowance(hub.diameter) + 2 * _NECK
     plan = ShaftPlan(material(drive.spec.shaft_material), 0)
     plan.bearing_seat("right_bearing", bearing, fits.shaft, ring="start")
     plan.add(Step("right_neck", shoulder, beside_barrel, radius=2.5))
@@ -177,7 +180,7 @@ def _describe_cage(
     if barrel < collar + 6:
         raise RangeError("chosen.rear_bearing: it is too large for this differential. Use a smaller bearing.")
     plan.add(Step("barrel", barrel, 2 * (differential.side.mounting_distance + _END_WALL)))
-    plan.add(Step("collar", collar, _NECK, radius=1.6))
+    plan.add(Step("collar", collar, _NECK + crown - hub.length, radius=1.6))
     plan.hub_seat("crown", hub, "k6", ring="end")
     plan.add(Step("left_neck", shoulder, _NECK))
     plan.bearing_seat("left_bearing", bearing, fits.shaft, ring="end")
@@ -201,7 +204,7 @@ def _prove_cage(drive: Drive, gearing: Gearing, forces: Record) -> dict[str, Rec
         peak_factor=spec.peak_factor,
         fatigue_safety=spec.shaft_safety,
         yield_safety=spec.shaft_safety,
-        given=given(spec, "cage"),
+        given=spec.given_for("cage"),
     )
     proofs = {"cage": strength}
     for side in ("right", "left"):
@@ -213,21 +216,21 @@ def _prove_cage(drive: Drive, gearing: Gearing, forces: Record) -> dict[str, Rec
             speed=drive.corner_speed,
             life=spec.life_h,
             peak_factor=spec.peak_factor,
-            given=given(spec, f"cage_bearing_{side}"),
+            given=spec.given_for(f"cage_bearing_{side}"),
         )
     proofs["crown_ring"] = prove_retaining_ring(
         ring=shaft_ring(gearing.crown.bore),
         thrust=spec.peak_factor * thrust,
         groove_material=cage.material,
         chamfer=gearing.crown.chamfer,
-        given=given(spec, "crown_ring"),
+        given=spec.given_for("crown_ring"),
     )
     return proofs
 
 
 def _size_motor(drive: Drive, pair: BevelPair, pinion: BevelBlank, forces: Record) -> Proven[Motor]:
     spec = drive.spec
-    sheet = new_sheet("Geared motor", "Getriebemotor", given(spec, "motor"))
+    sheet = new_sheet("Geared motor", "Getriebemotor", spec.given_for("motor"))
     sheet.inputs(P=spec.motor_power_W, T_A=drive.axle_torque_Nm, eta=spec.efficiency, i=pair.ratio)
     sheet.inputs(n_max=drive.top_speed, k_m=spec.motor_kg_kW, F_t=forces["Fmt"], F_r=forces.pair("Frad")[0])
     torque, speed = sheet.calc("T_M", "T_A / (i * eta)"), sheet.calc("n_M", "i * n_max")
@@ -253,7 +256,7 @@ def _size_motor(drive: Drive, pair: BevelPair, pinion: BevelBlank, forces: Recor
             axial=spec.peak_factor * forces.pair("Fax")[0],
             bending=weight * motor.length / 2 + spec.peak_factor * radial * pinion.length,
             torque=1000 * spec.peak_factor * torque,
-            given=given(spec, "motor", "screws"),
+            given=spec.given_for("motor", "screws"),
         )
 
     screws, proof = size_bolt(screws, prove, pinned=spec.chosen.motor_screws)

@@ -19,10 +19,6 @@ POLYPROPYLENE = Stuff("PP", 946)
 RUBBER = Stuff("NR", 1200)
 
 
-def housing_shoulder(bearing: Bearing) -> float:
-    return math.floor(bearing.housing_shoulder_max)
-
-
 def bore_allowance(bearing: Bearing) -> float:
     """Return the length of bore that a retaining ring needs beyond the bearing."""
     ring = bore_ring(bearing.outer_diameter)

@@ -9,9 +9,11 @@ from triebwerk._printing.bevel_gears import back_distance
 from triebwerk._printing.elements import BUSH_FLANGE, PEG, RING, bush_seat, keyed_hole
 from triebwerk._printing.kit import Kit, printed
 from triebwerk._printing.rules import CLEARANCE, FIT, TooLargeError, TooSmallError
-from triebwerk._printing.shapes import Circle, block, grown, hull, push_hole, running_hole, sideways
+from triebwerk._printing.shapes import Circle, grown, hull, push_hole, running_hole, sideways
+from triebwerk.cad._forms import block
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, polar, revolve
+from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
+from triebwerk.calc.outline import polar
 from triebwerk.machines.trolley._bogie import ROLLER
 from triebwerk.machines.trolley._kit_drive import SHAFT, Drive, lay_out_drive
 from triebwerk.machines.trolley._sizing import Trolley

@@ -16,7 +16,8 @@ from triebwerk._printing.bevel_gears import (
 from triebwerk._printing.elements import PEG, keyed_hole, peg
 from triebwerk._printing.kit import Kit, Pose, moved, printed, turned
 from triebwerk._printing.rules import BACKLASH, CLEARANCE
-from triebwerk._printing.shapes import block, push_hole, running_hole, sideways
+from triebwerk._printing.shapes import push_hole, running_hole, sideways
+from triebwerk.cad._forms import block
 from triebwerk.cad.assembly import Assembly, GearMesh, Placed
 from triebwerk.cad.bevel_gears import differential_frames, mesh_frames
 from triebwerk.cad.part import Colour, Part, building

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from triebwerk._errors import RangeError
+from triebwerk.calc._machines import round_up
 from triebwerk.calc.bearings import BearingFits, bearing_fits, prove_bearing
 from triebwerk.calc.bolts import Bolting, prove_bolt_group, size_bolt
 from triebwerk.calc.drives import GRAVITY
@@ -16,17 +17,20 @@ from triebwerk.calc.outline import Corner, polar, revolved_volume
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.rings import prove_retaining_ring
 from triebwerk.calc.search import Proven, best_layout
-from triebwerk.calc.seating import KeyedHub, ShaftPlan, bearing_shoulder, ring_allowance, size_hub, slope_limit
+from triebwerk.calc.seating import (
+    KeyedHub,
+    ShaftPlan,
+    bearing_shoulder,
+    housing_shoulder,
+    ring_allowance,
+    size_hub,
+    slope_limit,
+)
 from triebwerk.calc.shafts import Load, Shaft, Support, prove_shaft
 from triebwerk.machines.trolley._brake import Brake, size_brake
-from triebwerk.machines.trolley._duty import (
-    Drive,
-    given,
-    round_up,
-    sealed_bearings,
-)
+from triebwerk.machines.trolley._duty import Drive, sealed_bearings
 from triebwerk.machines.trolley._gearing import Gearing
-from triebwerk.machines.trolley._hubs import bore_allowance, housing_shoulder, ring_groove
+from triebwerk.machines.trolley._hubs import bore_allowance, ring_groove
 from triebwerk.machines.trolley._track import LUG_HEIGHT, Track
 from triebwerk.standards.bearings import Bearing
 from triebwerk.standards.materials import Material, material
@@ -241,7 +245,7 @@ def _lay_out(
             shaft_material=steel,
             hub_material=hub,
             application_factor=1,
-            given=given(spec, name),
+            given=spec.given_for(name),
         )
 
     # A brake that does not fit within the wheel's rim stays beside the track.
@@ -252,7 +256,7 @@ def _lay_out(
     peak = max(spec.peak_factor * drive.torque / 2, braking)
     wheel_hub, wheel_key = keyed("wheel_key", peak, HUB_INSET + track.lug_width / 2 + WEB + 6, iron)
 
-    floating = gearing.cage.length / 2 + 2 + ring_allowance(bearing.bore)
+    floating = round(gearing.cage.length / 2, 6) + 2 + ring_allowance(bearing.bore)
     outboard = bearing.width + ring_allowance(bearing.bore) + brake_hub.length + HUB_INSET
     foot_clear = (
         max(LEAST_RAIL, case.half_width + 36, floating + 24) + _RAIL_INSET - bearing.width - bore_allowance(bearing)
@@ -264,7 +268,7 @@ def _lay_out(
     locating = gauge / 2 - outboard
 
     fits = bearing_fits(bearing, rotating_load="inner", load=2 * forces["F_wheel"])
-    plan = ShaftPlan(steel, side.mounting_distance - side.length)
+    plan = ShaftPlan(steel, side.mounting_distance - gearing.differential.hub.length)
     plan.hub_seat("side_gear", gearing.differential.hub, "h6", ring=None)
     plan.run_to(floating - ring_allowance(bearing.bore), "stem", side.bore)
     plan.bearing_seat("floating", bearing, fits.shaft, ring="start")
@@ -278,7 +282,7 @@ def _lay_out(
         track,
         iron,
         gauge,
-        plan.shaft(),
+        plan.shaft(centred=True),
         plan.start,
         bearing,
         fits,
@@ -307,14 +311,14 @@ def _prove_half_shaft(drive: Drive, axle: RearAxle, forces: Record) -> dict[str,
         fatigue_safety=spec.shaft_safety,
         yield_safety=spec.shaft_safety,
         slope_limits=dict.fromkeys(("floating", "locating"), slope_limit(bearing)),
-        given=given(spec, "half_shaft"),
+        given=spec.given_for("half_shaft"),
     )
     thrust = spec.turning_resistance * forces["F_wheel"]  # of the lugs, while the track is dragged sideways
     ring = prove_retaining_ring(
         ring=shaft_ring(axle.wheel_hub.diameter),
         thrust=spec.peak_factor * thrust,
         groove_material=shaft.material,
-        given=given(spec, "wheel_ring"),
+        given=spec.given_for("wheel_ring"),
     )
     proofs = {"half_shaft": strength, "wheel_ring": ring}
     for role in ("floating", "locating"):
@@ -325,7 +329,7 @@ def _prove_half_shaft(drive: Drive, axle: RearAxle, forces: Record) -> dict[str,
             speed=drive.top_speed,
             life=spec.life_h,
             peak_factor=spec.peak_factor,
-            given=given(spec, f"rear_bearing_{role}"),
+            given=spec.given_for(f"rear_bearing_{role}"),
         )
     return proofs
 
@@ -344,7 +348,7 @@ def _bolt(drive: Drive, axle: RearAxle, forces: Record, bar: float) -> tuple[Rea
             shear=weight + forces["F_track"] * math.sin(math.radians(270 - axle.track.bends[0].end)),
             bending=torque + weight * axle.foot,
             bending_axis=0,
-            given=given(spec, "foot_bolts"),
+            given=spec.given_for("foot_bolts"),
         )
 
     bolts, foot_proof = size_bolt(replace(axle.foot_bolts, clamped=(FOOT, bar)), foot)
@@ -353,6 +357,6 @@ def _bolt(drive: Drive, axle: RearAxle, forces: Record, bar: float) -> tuple[Rea
         axle.case.screw_points,
         bending=pull * (axle.gauge / 2 - axle.rail),
         torque=spec.peak_factor * drive.torque / 2,
-        given=given(spec, "case_screws"),
+        given=spec.given_for("case_screws"),
     )
     return replace(axle, foot_bolts=bolts), {"foot_bolts": foot_proof, "case_screws": flange}

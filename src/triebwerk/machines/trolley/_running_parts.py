@@ -5,15 +5,16 @@ from dataclasses import replace
 
 import cadquery as cq
 
+from triebwerk.cad._forms import block, chamfered_bore
+from triebwerk.cad._plain_parts import bore, drill, made
 from triebwerk.cad.fasteners import tapped_hole
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.frames import welded_frame
 from triebwerk.cad.part import Colour, Part, Piece, Seam, building, cut_list
-from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, polar, revolve, wire
-from triebwerk.calc.outline import Corner
-from triebwerk.machines.trolley._body import TRAY_BOLTS
+from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve, wire
+from triebwerk.calc._machines import round_up
+from triebwerk.calc.outline import Corner, around, polar, rectangle
 from triebwerk.machines.trolley._bogie import CHEEK, COLLAR, FLANGE, ROD_FOOT, ROLLER, STOP, Bogie, Strut
-from triebwerk.machines.trolley._duty import round_up
 from triebwerk.machines.trolley._frame import SIDES, Chassis
 from triebwerk.machines.trolley._front_axle import (
     BETWEEN_BEARINGS,
@@ -23,8 +24,8 @@ from triebwerk.machines.trolley._front_axle import (
     FrontAxle,
 )
 from triebwerk.machines.trolley._hubs import ALUMINIUM, PLASTIC, RUBBER
-from triebwerk.machines.trolley._rear_axle import FOOT
-from triebwerk.machines.trolley._shapes import block, bore, drill, facing, made, outward, rectangle, seat_bore
+from triebwerk.machines.trolley._places import facing, outward
+from triebwerk.machines.trolley._rear_axle import FOOT, WEB
 from triebwerk.machines.trolley._track import (
     BELT,
     CLEAT_FOOT,
@@ -38,6 +39,7 @@ from triebwerk.machines.trolley._track import (
 from triebwerk.standards import stock
 from triebwerk.text import Text, phrase
 
+WIRE_CUT = Text("window wire-cut, corners up to R0.2", "Fenster drahterodiert, Ecken bis R0,2")
 _BRIGHT_BAR = ("bright square bar EN 10278 – {} × {}", "Blankstahl vierkant EN 10278 – {} × {}")
 
 
@@ -45,14 +47,10 @@ def frame(chassis: Chassis) -> Part:
     """In the vehicle's coordinates."""
     bar, eye, bush, rail = chassis.bar, chassis.eye, chassis.rear.track.bogie.strut.bush, chassis.rear.rail
     height, (x, y, _) = chassis.rear.track.axle_height, chassis.struts[0]
-    eyes = [extrude(rectangle(eye, eye, x=x, y=y), bar, z - bar / 2) for x, y, z in chassis.struts]
+    eyes = [extrude(rectangle(around(x, eye), around(y, eye)), bar, z - bar / 2) for x, y, z in chassis.struts]
     holes = [cylinder(bush, z - bar, z + bar, x, y) for x, y, z in chassis.struts]
     holes += [drill(chassis.box_bolts.hole_diameter, at(*point), bar) for point in chassis.box_points]
-    holes += [
-        drill(chassis.tray_bolts.hole_diameter, at(tie, side * TRAY_BOLTS, chassis.body.tray), bar)
-        for tie in chassis.body.ties
-        for side in SIDES
-    ]
+    holes += [drill(chassis.tray_bolts.hole_diameter, at(*point), bar) for point in chassis.tray_points]
     holes += [
         drill(bolts.hole_diameter, facing(1, post + bar / 2, side * rail, height + up * spread), bar)
         for post, bolts, spread in chassis.feet
@@ -116,7 +114,7 @@ def track(track: Track, force: float) -> Part:
 def front_wheel(axle: FrontAxle) -> Part:
     (hole, circle), track, bearing = axle.wheel_holes, axle.track, axle.bearing
     with building("front-wheel"):
-        holes = [cylinder(hole, -track.width, track.width, x, y) for x, y in polar(circle, 6)]
+        holes = [cylinder(hole, -WEB, WEB, x, y) for x, y in polar(circle, 6)]
         shape = cut(revolve(axle.wheel_outline()), *holes)
     z = (BETWEEN_BEARINGS + bearing.width) / 2
     features = (
@@ -125,7 +123,7 @@ def front_wheel(axle: FrontAxle) -> Part:
         Diameter("rim", track.wheel, (0, 0, track.lug_width / 2 + 4), fit="h11"),
     )
     raw = _round_stock(track.wheel, shape.BoundingBox().zlen)
-    return made("front-wheel", Text("Front wheel", "Vorderrad"), shape, raw, ALUMINIUM, Colour.GEAR, features)
+    return made("front-wheel", Text("Front wheel", "Vorderrad"), shape, raw, ALUMINIUM, Colour.GEAR, *features)
 
 
 def tensioner_frames(axle: FrontAxle) -> tuple[cq.Location, list[cq.Location]]:
@@ -147,7 +145,7 @@ def tension_guide(axle: FrontAxle) -> Part:
     box, name = shape.BoundingBox(), Text("Guide of the tensioner", "Spannführung")
     window = Width("window", 2 * half, (0, 0, 0), (0, 1, 0), "H9", 16)
     raw = stock.plate(GUIDE_WIDTH, box.ylen, box.xlen)
-    return made("tension-guide", name, shape, raw, axle.steel, Colour.CASTING, [window], flat=True)
+    return made("tension-guide", name, shape, raw, axle.steel, Colour.CASTING, window, remark=WIRE_CUT, flat=True)
 
 
 def tension_slider(axle: FrontAxle) -> Part:
@@ -157,15 +155,16 @@ def tension_slider(axle: FrontAxle) -> Part:
         flange = block((back, front), (-half - 5, half + 5), (-side - SLIDER_FLANGE, -side))
         shape = cut(
             fuse(block((back, front), (-half, half), (-side, side)), flange),
-            seat_bore(axle.journal, -side - SLIDER_FLANGE, side),
+            chamfered_bore(axle.journal, -side - SLIDER_FLANGE, side, 0.6),
             drill(axle.screw.thread.diameter, facing(1, front), THREAD - 4),
+            drill(axle.screw.drill_diameter, facing(1, front), front),
         )
     features = (
         bore("axle", axle.journal, (0, 0, 0), "H8"),
         Width("height", 2 * half, (front - 2, 0, side - 2), (0, 1, 0), "f8", 16),
     )
     raw = stock.flat_bar(2 * half + 10, GUIDE_WIDTH + SLIDER_FLANGE, front - back)
-    return made("tension-slider", Text("Slider", "Spannstein"), shape, raw, axle.steel, Colour.ACCENT, features)
+    return made("tension-slider", Text("Slider", "Spannstein"), shape, raw, axle.steel, Colour.ACCENT, *features)
 
 
 def roller(bogie: Bogie) -> Part:
@@ -177,18 +176,21 @@ def roller(bogie: Bogie) -> Part:
         Diameter("tread", ROLLER, middle, fit="h11"),
     )
     raw = _round_stock(ROLLER, shape.BoundingBox().zlen)
-    return made("roller", Text("Roller", "Laufrolle"), shape, raw, ALUMINIUM, Colour.GEAR, features)
+    return made("roller", Text("Roller", "Laufrolle"), shape, raw, ALUMINIUM, Colour.GEAR, *features)
 
 
 def cheek(bogie: Bogie) -> Part:
     seat, pin, x = bogie.axle.step("left_cheek").diameter, bogie.strut.pin.diameter, bogie.spacing / 2
     with building("rocker-cheek"):
-        holes = [seat_bore(diameter, 0, CHEEK).moved(at(at_x)) for diameter, at_x in ((seat, -x), (pin, 0), (seat, x))]
+        holes = [
+            chamfered_bore(diameter, 0, CHEEK, 0.6).moved(at(at_x))
+            for diameter, at_x in ((seat, -x), (pin, 0), (seat, x))
+        ]
         shape = cut(extrude(bogie.cheek_outline(), CHEEK), *holes)
     features = bore("axle", seat, (x, 0, CHEEK / 2), "H7"), bore("pin", pin, (0, 0, CHEEK / 2), "H11")
     box, name = shape.BoundingBox(), Text("Cheek of a rocker", "Wippenwange")
     raw = stock.plate(CHEEK, math.ceil(box.ylen), box.xlen)
-    return made("rocker-cheek", name, shape, raw, bogie.plate, Colour.CASTING, features, flat=True)
+    return made("rocker-cheek", name, shape, raw, bogie.plate, Colour.CASTING, *features, flat=True)
 
 
 def guide_rod(bogie: Bogie, seat: float, top: float) -> Part:
@@ -197,7 +199,7 @@ def guide_rod(bogie: Bogie, seat: float, top: float) -> Part:
     with building("guide-rod"):
         collar = revolve(strut.collar_outline()).moved(at(z=seat))
         shape = cut(
-            fuse(extrude(rectangle(side, side), top + ROD_FOOT, -ROD_FOOT), collar),
+            fuse(extrude(rectangle(around(0, side), around(0, side)), top + ROD_FOOT, -ROD_FOOT), collar),
             drill(strut.pin.diameter, outward(1, 0, side, 0), 2 * side),
             tapped_hole(strut.stop_screw, at(z=top + STOP)),
         )
@@ -210,7 +212,7 @@ def guide_rod(bogie: Bogie, seat: float, top: float) -> Part:
         bore("pin", strut.pin.diameter, (0, 0, 0), "H11", (0, 1, 0)),
     )
     part = made(
-        "guide-rod", Text("Guide rod", "Führungsstange"), shape, cut_list(pieces), bogie.plate, Colour.STEEL, features
+        "guide-rod", Text("Guide rod", "Führungsstange"), shape, cut_list(pieces), bogie.plate, Colour.STEEL, *features
     )
     return replace(part, pieces=pieces, seams=(Seam((side / 2, 0, seat - COLLAR), 3, all_round=True),))
 
@@ -219,7 +221,10 @@ def guide_bush(strut: Strut, bar: float) -> Part:
     """z = 0 is the frame's underside."""
     length = strut.mandrel_length + FLANGE + bar + 2
     with building("guide-bush"):
-        shape = cut(revolve(strut.bush_outline(bar)), extrude(rectangle(strut.rod, strut.rod), 2 * length, -length))
+        shape = cut(
+            revolve(strut.bush_outline(bar)),
+            extrude(rectangle(around(0, strut.rod), around(0, strut.rod)), 2 * length, -length),
+        )
     features = (
         Diameter("seat", strut.bush, (0, 0, bar / 2), fit="u8"),
         Diameter("mandrel", strut.mandrel, (0, 0, -FLANGE - 1)),
@@ -229,7 +234,7 @@ def guide_bush(strut: Strut, bar: float) -> Part:
         Text("Guide bush and spring mandrel", "Führungsbuchse mit Federdorn"),
         _round_stock(strut.seat, length),
     )
-    return made("guide-bush", name, shape, raw, PLASTIC, Colour.BRIGHT, features)
+    return made("guide-bush", name, shape, raw, PLASTIC, Colour.BRIGHT, *features)
 
 
 def stop_disc(bogie: Bogie) -> Part:
@@ -238,7 +243,7 @@ def stop_disc(bogie: Bogie) -> Part:
         shape = cut(cylinder(diameter, 0, STOP), cylinder(hole, -1, STOP + 1))
     name, raw = Text("Stop disc", "Anschlagscheibe"), stock.plate(STOP, diameter, diameter)
     return made(
-        "stop-disc", name, shape, raw, bogie.plate, Colour.STEEL, [Diameter("outside", diameter, (0, 0, 1))], flat=True
+        "stop-disc", name, shape, raw, bogie.plate, Colour.STEEL, Diameter("outside", diameter, (0, 0, 1)), flat=True
     )
 
 

@@ -7,10 +7,12 @@ from functools import cache
 from typing import NamedTuple
 
 from triebwerk._errors import RangeError, SizingError
+from triebwerk.calc._machines import round_up
 from triebwerk.calc.record import Record
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.design.spec import Size, Solution
 from triebwerk.machines.trolley._body import BATTERY, SHEET, Body, bearer_offset
+from triebwerk.machines.trolley._body_bolts import prove_box_bolts, prove_tray_bolts
 from triebwerk.machines.trolley._bogie import ROLLER_HEIGHT, size_bogie
 from triebwerk.machines.trolley._differential import size_differential
 from triebwerk.machines.trolley._duty import (
@@ -24,7 +26,6 @@ from triebwerk.machines.trolley._duty import (
     new_sheet,
     prove_stance,
     refuse_the_impossible,
-    round_up,
     size_drive,
 )
 from triebwerk.machines.trolley._frame import Chassis, LoadCase, prove_chassis
@@ -75,7 +76,8 @@ def solve(spec: TrolleySpec) -> Solution:
     sheet.calc("m", "mass + payload")
     track = chassis.rear.track
     sheet.solved("from what must fit", l_wheels=track.wheelbase, B=chassis.rear.gauge, h_deck=chassis.body.deck)
-    for name, record in {**settled.proofs, "frame": proof}.items():
+    bolts = {"box_bolts": prove_box_bolts(spec, chassis), "tray_bolts": prove_tray_bolts(spec, chassis)}
+    for name, record in {**settled.proofs, "frame": proof, **bolts}.items():
         sheet.attach(name, record)
     trolley = Trolley(spec, chassis, laden.mass - spec.payload_kg, settled.proofs["track"]["F_track"], cases)
     return Solution(sheet.record(), _sizes(settled), trolley)

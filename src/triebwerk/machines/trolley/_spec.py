@@ -59,7 +59,7 @@ class TrolleySpec(Spec):
         "friction of a track that is dragged sideways", "Wendewiderstandsbeiwert", 0.5, ge=0.1, le=1
     )
     acceleration_m_s2: float = key("when starting on the slope", "Anfahrbeschleunigung am Hang", 0.2, ge=0, le=2)
-    travel_share: float = key("spring travel over step height", "Federweg durch Stufenhöhe", 0.5, ge=0.3, le=1)
+    travel_share: float = key("spring travel over step height", "Verhältnis Federweg zu Stufenhöhe", 0.5, ge=0.3, le=1)
     pretension: float = key("force in a track over the laden weight", "Kettenvorspannung", 0.05, ge=0.02, le=0.15)
     application_factor: float = key("K_A for gears, keys, shafts and bearings", "Anwendungsfaktor", 1.25, ge=1, le=2)
     peak_factor: float = key("short-term torque over the rated one", "Spitzenmomentfaktor", 2.0, ge=1, le=4)

@@ -6,9 +6,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from triebwerk._errors import RangeError
+from triebwerk.calc._machines import round_up
 from triebwerk.calc.search import Proven
 from triebwerk.machines.trolley._bogie import ROCKING, ROLLER, ROLLER_HEIGHT, Bogie
-from triebwerk.machines.trolley._duty import Drive, given, new_sheet, round_up
+from triebwerk.machines.trolley._duty import Drive, new_sheet
 from triebwerk.machines.trolley._hubs import RUBBER
 from triebwerk.machines.trolley._spec import TrolleySpec
 
@@ -171,7 +172,7 @@ def _least_height(spec: TrolleySpec, bogie: Bogie, wheel: float, bar: float) -> 
 
 def size_rim(spec: TrolleySpec, track: Track, drive: Drive, pretension: float, bar: float) -> Proven[Track]:
     """Find the track's forces, and make the drive wheel's rim thick enough for the lugs."""
-    sheet = new_sheet("Track", "Gummikette", given(spec, "track"))
+    sheet = new_sheet("Track", "Gummikette", spec.given_for("track"))
     sheet.inputs(T_W=drive.torque / 2000, d_0=track.pitch_diameter, F_v=pretension, k_peak=spec.peak_factor)
     sheet.inputs(K_A=spec.application_factor, z_W=track.windows, b_lug=track.lug_width, h_axle=track.axle_height)
     sheet.solved("from the dimensions", beta=track.bends[0].end - 90, L_track=track.length, z_track=track.lugs)
@@ -187,8 +188,8 @@ def size_rim(spec: TrolleySpec, track: Track, drive: Drive, pretension: float, b
     sheet.table("assumed for rubber", p_zul=_LUG_PRESSURE)
     sheet.at_most("lug_pressure", "p_lug", "p_zul")
     sheet.note(
-        "Half of the wrapped lugs carry. The track is bought for the force F_track; its cord is not proven.",
-        "Die Hälfte der umschlungenen Nocken trägt. Die Kette wird nach der Kraft F_track bestellt; ihr Zugträger ist "
-        "nicht nachgewiesen.",
+        "Half of the wrapped lugs carry. The track is bought for its greatest force; its cord is not proven.",
+        "Die Hälfte der umschlungenen Nocken trägt. Die Kette wird nach der größten Kettenkraft bestellt; ihr "
+        "Zugträger ist nicht nachgewiesen.",
     )
     return Proven(track, sheet.record())

@@ -1,20 +1,16 @@
-"""Prisms, weldments and plain shafts. One description gives a part's mass in the proof and its solid."""
+"""Prisms and weldments. One description gives a part's mass in the proof and its solid."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from triebwerk.calc.outline import Corner, area
-from triebwerk.calc.seating import KeyedHub, ring_allowance
-from triebwerk.calc.shafts import RingGroove, Shaft, Step
+from triebwerk.calc._machines import STEEL_KG_MM3
+from triebwerk.calc.outline import Corner, area, rectangle
 from triebwerk.standards import stock
-from triebwerk.standards.materials import Material
-from triebwerk.standards.rings import shaft_ring
 from triebwerk.standards.stock import HollowSection
 from triebwerk.text import Text
 
-STEEL = 7850e-9  # kg/mm³
 ZINC_KG_M2, PAINT_KG_M2 = 0.72, 0.25  # 100 µm and 160 µm
 Axis = Literal["x", "y", "z"]
 Span = tuple[float, float]
@@ -65,11 +61,12 @@ class Prism:
 
 
 class Member(NamedTuple):
-    """One piece of a weldment."""
+    """One piece of a weldment. Unless it is `butted`, it is held by fillet welds."""
 
     name: Text
     stock: Text
     prisms: tuple[Prism, ...]
+    butted: bool = False
 
 
 class Weldment(NamedTuple):
@@ -81,19 +78,11 @@ class Weldment(NamedTuple):
     @property
     def mass(self) -> float:
         solid = sum(prism.volume for member in self.members for prism in member.prisms)
-        return (solid - sum(bore.volume for bore in self.bores)) * STEEL
+        return (solid - sum(bore.volume for bore in self.bores)) * STEEL_KG_MM3
 
     @property
     def surface_m2(self) -> float:
         return sum(prism.surface for member in self.members for prism in member.prisms) / 1e6
-
-
-def around(middle: float, size: float) -> Span:
-    return middle - size / 2, middle + size / 2
-
-
-def rectangle(u: Span, v: Span, radius: float = 0) -> list[Corner]:
-    return [(u[0], v[0], radius), (u[1], v[0], radius), (u[1], v[1], radius), (u[0], v[1], radius)]
 
 
 def plate(en: str, de: str, prism: Prism) -> Member:
@@ -105,32 +94,8 @@ def beam(en: str, de: str, section: HollowSection, axis: Axis, span: Span, u: Sp
     wall, radius = section.wall, section.corner_radius
     inside = rectangle((min(u) + wall, max(u) - wall), (min(v) + wall, max(v) - wall), radius - wall)
     prism = Prism(axis, span, rectangle(u, v, radius), [inside])
-    return Member(Text(en, de), stock.hollow_section(section.height, section.width, wall, prism.length), (prism,))
-
-
-def ringed_shaft(steel: Material, diameter: float, stack: float, **hubs: tuple[KeyedHub, float]) -> Shaft:
-    """Return a plain shaft whose parts lie in a `stack` between two rings; each hub begins that far along the stack."""
-    beyond = ring_allowance(diameter)
-    keyways = [hub.keyway(f"{name}_key", beyond + start) for name, (hub, start) in hubs.items()]
-    step = Step("body", diameter, stack + 2 * beyond, "hub", "h6")
-    return Shaft(steel, [step], details=[*ring_grooves(diameter, beyond, beyond + stack), *keyways])
-
-
-def ring_grooves(diameter: float, before: float, behind: float) -> list[RingGroove]:
-    """Return the grooves of a ring that ends at `before` and of one that begins at `behind`."""
-    ring = shaft_ring(diameter)
-    return [
-        RingGroove("first_ring", before - ring.thickness, ring),
-        RingGroove("second_ring", behind + ring.thickness - ring.groove_width, ring),
-    ]
-
-
-def sleeve_diameter(bore: float) -> float:
-    return math.ceil(1.15 * bore + 4)
-
-
-def sleeve_mass(bore: float, length: float) -> float:
-    return math.pi / 4 * (sleeve_diameter(bore) ** 2 - bore**2) * length * STEEL
+    raw = stock.hollow_section(section.height, section.width, wall, prism.length)
+    return Member(Text(en, de), raw, (prism,), butted=True)
 
 
 def _area(outline: Outline) -> float:

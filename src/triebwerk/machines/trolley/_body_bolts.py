@@ -1,0 +1,60 @@
+"""The bolts that hold the box and the tray on the frame."""
+
+import math
+
+from triebwerk.calc.bolts import prove_bolt_group
+from triebwerk.calc.drives import GRAVITY
+from triebwerk.calc.record import Record
+from triebwerk.calc.sections import Section, prove_bar
+from triebwerk.machines.trolley._body import BATTERY, BOX_WALL
+from triebwerk.machines.trolley._duty import new_sheet
+from triebwerk.machines.trolley._frame import Chassis
+from triebwerk.machines.trolley._spec import TrolleySpec
+
+_PLASTIC_PRESSURE = 20.0  # MPa for a short time, about two thirds of polypropylene's yield stress
+
+
+def prove_box_bolts(spec: TrolleySpec, chassis: Chassis) -> Record:
+    """Plastic keeps no preload, so the bolts hold by their shanks and washers."""
+    bolts, body, (x, y, _) = chassis.box_bolts, chassis.body, chassis.box_points[-2]
+    assert bolts.washer is not None
+    sheet = new_sheet("Bolts of the box", "Kastenschrauben", spec.given_for("box_bolts"))
+    sheet.inputs(m_K=spec.payload_kg + body.box.mass, g=GRAVITY, mu=spec.adhesion, h_K=body.size[2], t_K=BOX_WALL)
+    sheet.inputs(d_S=bolts.thread.diameter, e_S=2 * min(x - body.x, y))
+    sheet.table("ISO 7089", A_U=math.pi / 4 * (bolts.washer.diameter**2 - bolts.hole_diameter**2))
+    shear = sheet.calc("F_Q", "mu * m_K * g / 4")
+    tension = sheet.calc("F_Z", "F_Q * h_K / e_S")
+    sheet.calc("p_L", "F_Q / (d_S * t_K)")
+    sheet.calc("p_U", "F_Z / A_U")
+    sheet.table("assumed for polypropylene", p_zul=_PLASTIC_PRESSURE)
+    sheet.at_most("hole_pressure", "p_L", "p_zul")
+    sheet.at_most("washer_pressure", "p_U", "p_zul")
+    shank = prove_bar(
+        Section.round(bolts.thread.root_diameter),
+        axial_force=tension,
+        shear_force=shear,
+        bending_moment=shear * BOX_WALL / 2,
+        yield_strength=bolts.grade.yield_strength,
+        given=spec.given_for("box_bolts", "shank"),
+    )
+    sheet.attach("shank", shank)
+    sheet.note(
+        "The tracks' whole grip acts at half the box's height, and the weight does not hold against it. The bolts are "
+        "only snug, since the plastic creeps, and are locked with adhesive.",
+        "Der volle Kraftschluss der Ketten wirkt in halber Kastenhöhe; das Gewicht hält nicht dagegen. Weil der "
+        "Kunststoff kriecht, sind die Schrauben nur handfest angezogen und mit Klebstoff gesichert.",
+    )
+    return sheet.record()
+
+
+def prove_tray_bolts(spec: TrolleySpec, chassis: Chassis) -> Record:
+    """The shock is taken to act sideways on battery and electrics."""
+    force = spec.shock_factor * GRAVITY * chassis.body.electrics.mass
+    return prove_bolt_group(
+        chassis.tray_bolts,
+        [(x, y) for x, y, _ in chassis.tray_points],
+        shear=force,
+        bending=force * BATTERY.height / 2,
+        loading="alternating",
+        given=spec.given_for("tray_bolts"),
+    )
