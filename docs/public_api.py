@@ -37,7 +37,7 @@ HANDED_OUT = {
     *("Check", "Curve", "Record", "Symbol", "Value", "Section", "BarForces", "FrameSolution", "Joint"),
     *("BearingFits", "BevelGear", "ChainPath"),
     *("Bearing", "Chain", "Fit", "GearMaterial", "KeySize", "Limits", "LockNut", "Material", "Nut", "PinSize"),
-    *("RetainingRing", "Screw", "ShaftSeal", "SplineProfile", "TabWasher", "Thread", "Washer"),
+    *("RetainingRing", "Screw", "ShaftSeal", "SplineProfile", "SpringWire", "TabWasher", "Thread", "Washer"),
 }
 # What serves only the package's own builders and writers, like any member whose signature has a private type.
 INTERNAL = {

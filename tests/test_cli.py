@@ -2,10 +2,12 @@ import json
 import sys
 
 import pytest
+from rich.console import Console
 
 import triebwerk
 from triebwerk.cli import main
 from triebwerk.design._kinds import kind_names
+from triebwerk.export._summary import print_summary
 
 
 @pytest.fixture
@@ -97,3 +99,14 @@ def test_every_file_of_a_forced_build_says_so(run, tmp_path):
     files = [path for path in folder.rglob("*") if path.suffix in (".step", ".stl", ".csv")]
     assert len(files) > 3 and all(b"NOT VERIFIED" in path.read_bytes() for path in files)
     assert json.loads((folder / "design.json").read_text())["verified"] is False
+
+
+def test_a_narrow_terminal_shows_every_key_whole():
+    design, console = triebwerk.check("spring"), Console(width=20, record=True)
+    print_summary(design, console)
+    assert set(design.sizes) <= set(console.export_text().split())
+
+
+def test_an_unknown_language_is_refused(tmp_path):
+    with pytest.raises(triebwerk.InputError, match="language"):
+        triebwerk.build("fit", tmp_path, language="fr")

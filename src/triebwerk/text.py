@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from triebwerk._errors import InputError
+
 __all__ = ["Language", "Text"]
 
 Language = Literal["de", "en"]
@@ -14,6 +16,8 @@ class Text(NamedTuple):
     de: str
 
     def __call__(self, language: Language) -> str:
+        if language not in self._fields:
+            raise InputError(f"language: there is no {language!r}. Use de or en.")
         return self.de if language == "de" else self.en
 
 

@@ -21,7 +21,7 @@ def test_a_key_lies_on_the_origin():
         (0, 7, -4, 4, -20, 20), abs=1e-5
     )
     assert part.designation.de == "DIN 6885 – A 8 × 7 × 40"
-    assert key(key_size(25), 40.0, "c45+c") is part
+    assert key(key_size(25), 40.0, steel="c45+c") is part
 
 
 @pytest.mark.parametrize("ring", [*map(shaft_ring, (3, 20, 50, 300)), *map(bore_ring, (8, 42, 90, 300))])

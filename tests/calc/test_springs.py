@@ -22,7 +22,7 @@ PINS = {"wire_diameter_mm": 5, "mean_diameter_mm": 35, "active_coils": 9.5, "fre
         ("travel", {}, {"forces": (700, 770)}),
         ("stroke", {}, {"stroke": 19}),
         ("softness", {}, {"stroke": 15}),
-        ("outer_diameter", {}, {"greatest_outer_diameter": 40}),
+        ("outer_diameter", {}, {"max_outer_diameter": 40}),
         ("stress", {"free_length": 170}, {"forces": (0, 1200), "dynamic": False}),
         ("block_stress", {"free_length": 150}, {}),
         ("upper_stress", {}, {"forces": (0, 560)}),

@@ -5,15 +5,8 @@ from typing import Literal
 from triebwerk._errors import blaming
 from triebwerk.calc.bolts._bolting import Head
 from triebwerk.standards.fasteners import ScrewStandard, screw, screw_lengths
-from triebwerk.standards.materials import material
 
 PropertyClassName = Literal["4.6", "4.8", "5.6", "5.8", "8.8", "10.9", "12.9"]
-
-
-def check_material(key: str, name: str | None) -> None:
-    if name is not None:
-        with blaming(key):
-            material(name)
 
 
 def check_screw(thread: str | None, head: Head, length: float | None = None) -> None:

@@ -41,7 +41,7 @@ class BearingSpec(Spec):
     chosen: BearingChosen = BearingChosen()
 
 
-def _solve(spec: BearingSpec) -> Solution:
+def solve(spec: BearingSpec) -> Solution:
     if not (spec.radial_load_N or spec.axial_load_N or spec.opposite_radial_load_N):
         raise InputError("radial_load_N and axial_load_N are both 0, so there is nothing to prove. State a load.")
     viscosity = spec.oil_viscosity_mm2_s
@@ -99,7 +99,7 @@ def _pinned(spec: BearingSpec, name: str, designation: str | None) -> Bearing | 
     if designation is None:
         return None
     with blaming(f"chosen.{name}"):
-        found = bearing(str(designation))
+        found = bearing(designation)
     if found.type != spec.type:
         raise InputError(f"chosen.{name}: {found.designation} is {found.type}, not {spec.type}. Change it or type.")
     if spec.closure not in ("open", found.closure):
@@ -121,5 +121,5 @@ def _with_fits(proof: Record, spec: BearingSpec, *proven: tuple[Bearing, Record]
 
 
 KIND = Kind(
-    Text("Rolling bearing", "Wälzlager"), BearingSpec, _solve, model="triebwerk._elements.models.bearing:assemble"
+    Text("Rolling bearing", "Wälzlager"), BearingSpec, solve, model="triebwerk._elements.models.bearing:assemble"
 )

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from triebwerk._elements._joints import MaterialName
+from triebwerk._elements._common import MaterialName, torsion_diameter
 from triebwerk.calc.bevel_gears import BevelDuty, BevelPair, prove_bevel_pair, size_bevel_pair
 from triebwerk.calc.bevel_gears._blank import bore_reach
 from triebwerk.calc.bevel_gears._duty import ContactCheck
@@ -21,7 +21,7 @@ _Bore = Annotated[float, Field(ge=1, le=500)]
 _ToolRadius = Annotated[float, Field(ge=0.05, le=0.5)]
 
 _KEYED_BORES = (6, 230)
-_SHAFT_SHEAR = 25  # MPa, for a first guess at a shaft that is bent as well
+_SHAFT_SHEAR = 25  # MPa
 
 
 class BevelPairChosen(Table):
@@ -166,7 +166,7 @@ def _keyed(spec: BevelPairSpec, bore: float) -> bool:
 def _harmless_bore(spec: BevelPairSpec, proof: Record, member: int) -> int:
     """Return a bore that suits the torque, or else the largest that leaves a full rim under the teeth."""
     torque = proof["T1"] * proof["u"] ** member
-    suited = min(math.ceil(math.cbrt(16 * torque / (math.pi * _SHAFT_SHEAR))), _KEYED_BORES[1])
+    suited = min(math.ceil(torsion_diameter(torque, _SHAFT_SHEAR)), _KEYED_BORES[1])
     room = proof.pair("dfi")[member] / 2 - 1.2 * proof["hm"]
     bores = range(max(suited, _KEYED_BORES[0]), 0, -1)
     return next((bore for bore in bores if bore_reach(bore, _keyed(spec, bore)) <= room), 1)

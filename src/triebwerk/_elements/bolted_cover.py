@@ -1,6 +1,7 @@
 """A flat cover on a flanged stub under pressure: the size and number of its bolts."""
 
-from triebwerk._elements._bolt_keys import PropertyClassName, check_material, check_screw
+from triebwerk._elements._bolt_keys import PropertyClassName, check_screw
+from triebwerk._elements._common import MaterialName
 from triebwerk.calc.bolts import BoltAssumptions, size_cover
 from triebwerk.calc.bolts._bolting import Head
 from triebwerk.design.spec import Kind, Solution, Spec, Table, key
@@ -24,7 +25,7 @@ class BoltedCoverSpec(Spec):
     property_class: PropertyClassName = key("property class", "Festigkeitsklasse", "8.8")
     head: Head = key("head: hex or socket", "Kopf: hex oder socket", "hex")
     washers: bool = key("washers under head and nut", "Scheiben unter Kopf und Mutter", False)
-    material: str = key("material of cover and stub", "Werkstoff von Deckel und Stutzen", "S355J2")
+    material: MaterialName = key("material of cover and stub", "Werkstoff von Deckel und Stutzen", "S355J2")
     friction: float = key("least friction in thread and head", "kleinste Reibungszahl", 0.12, ge=0.04, le=0.5)
     head_friction: float | None = key("friction under the head, if different", "Kopfreibung", None, ge=0.04, le=0.5)
     tightening_factor: float = key("tightening factor", "Anziehfaktor", 1.6, ge=1, le=4)
@@ -36,7 +37,6 @@ class BoltedCoverSpec(Spec):
 
 
 def solve(spec: BoltedCoverSpec) -> Solution:
-    check_material("material", spec.material)
     check_screw(spec.chosen.thread, spec.head)
     cover, proof = size_cover(
         opening=spec.opening_mm,

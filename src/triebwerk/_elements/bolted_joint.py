@@ -2,7 +2,8 @@
 
 from typing import Literal
 
-from triebwerk._elements._bolt_keys import PropertyClassName, check_material, check_screw
+from triebwerk._elements._bolt_keys import PropertyClassName, check_screw
+from triebwerk._elements._common import MaterialName
 from triebwerk._errors import InputError
 from triebwerk.calc.bolts import BoltAssumptions, Bolting, prove_bolt, size_bolt
 from triebwerk.calc.bolts._bolting import Head
@@ -27,8 +28,10 @@ class BoltedJointSpec(Spec):
     alternating: bool = key("the transverse load reverses", "Querkraft wechselt die Richtung", False)
     sealing_load_N: float = key("clamp load that must remain", "erforderliche Restklemmkraft", 0, ge=0, le=1e7)
     head: Head = key("head: hex or socket", "Kopf: hex oder socket", "socket")
-    material: str = key("material of the clamped parts", "Werkstoff der verspannten Teile", "42CrMo4")
-    tapped_material: str | None = key("material of a tapped hole, in place of a nut", "Einschraubwerkstoff", None)
+    material: MaterialName = key("material of the clamped parts", "Werkstoff der verspannten Teile", "42CrMo4")
+    tapped_material: MaterialName | None = key(
+        "material of a tapped hole, in place of a nut", "Einschraubwerkstoff", None
+    )
     washers: bool = key("washers under head and nut", "Scheiben unter Kopf und Mutter", False)
     hole_series: HoleSeries = key("clearance hole: fine, medium or coarse", "Reihe des Durchgangslochs", "medium")
     head_friction: float | None = key("friction under the head, if different", "Kopfreibung", None, ge=0.04, le=0.5)
@@ -51,8 +54,6 @@ class BoltedJointSpec(Spec):
 def solve(spec: BoltedJointSpec) -> Solution:
     if spec.least_axial_load_N > spec.axial_load_N:
         raise InputError(f"least_axial_load_N: is above axial_load_N. Use at most {spec.axial_load_N:g}.")
-    check_material("material", spec.material)
-    check_material("tapped_material", spec.tapped_material)
     check_screw(spec.chosen.thread, spec.head, spec.chosen.length_mm)
     assumptions = BoltAssumptions(
         thread_friction=spec.friction,

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field, field_validator
 
-from triebwerk._elements._joints import MaterialName
+from triebwerk._elements._common import MaterialName, torsion_diameter
 from triebwerk._errors import InputError
 from triebwerk.calc import drives
 from triebwerk.calc.chains import ChainDrive, ChainDuty, Sprocket, links_for, prove_chain_drive, prove_sprocket
@@ -30,7 +30,7 @@ class ChainDriveChosen(Table):
     chain: str | None = key("chain to ISO 606, 06B-1 to 24B-3", "Kette nach ISO 606", None)
     teeth: tuple[_Teeth, _Teeth] | None = key("teeth, driving and driven", "Zähnezahlen, treibend und getrieben", None)
     links: int | None = key("number of links", "Gliederzahl", None, ge=12, le=1000, multiple_of=2)
-    bores_mm: tuple[_Bore, _Bore] | None = key("bores of the sprockets", "Bohrungen der Kettenräder", None)
+    bore_mm: tuple[_Bore, _Bore] | None = key("bores of the sprockets", "Bohrungen der Kettenräder", None)
 
     @field_validator("chain")
     @classmethod
@@ -77,7 +77,7 @@ def solve(spec: ChainDriveSpec) -> Solution:
         dynamic_safety=spec.dynamic_safety,
     )
     teeth = chosen.teeth or _teeth(spec.ratio)
-    bores = chosen.bores_mm or (_bore(spec, torque), _bore(spec, torque * teeth[1] / teeth[0]))
+    bores = chosen.bore_mm or (_bore(spec, torque), _bore(spec, torque * teeth[1] / teeth[0]))
 
     def lay_out(size: Chain) -> tuple[ChainDrive, tuple[Sprocket, Sprocket]]:
         links = chosen.links or links_for(size, teeth, spec.centre_distance_mm or _USUAL_PITCHES * size.pitch)
@@ -102,7 +102,7 @@ def solve(spec: ChainDriveSpec) -> Solution:
         pinned=None if chosen.chain is None else chain(chosen.chain),
     )
     drive, sprockets = lay_out(size)
-    sizes: dict[str, Size] = {"chain": size.designation, "teeth": teeth, "links": drive.links, "bores_mm": bores}
+    sizes: dict[str, Size] = {"chain": size.designation, "teeth": teeth, "links": drive.links, "bore_mm": bores}
     return Solution(proof, sizes, ChainDriveLayout(drive, sprockets, proof["a_m"], material(spec.material)))
 
 
@@ -116,7 +116,7 @@ def _teeth(ratio: float | None) -> tuple[int, int]:
 
 
 def _bore(spec: ChainDriveSpec, torque: float) -> float:
-    diameter = math.cbrt(16 * spec.application_factor * torque / (math.pi * spec.shaft_torsion_MPa))
+    diameter = torsion_diameter(spec.application_factor * torque, spec.shaft_torsion_MPa)
     return max(10, 5 * math.ceil(diameter / 5))
 
 

@@ -22,7 +22,7 @@ class FitSpec(Spec):
     max_interference_um: float | None = _bound("greatest interference allowed", "zulässiges Höchstübermaß")
 
 
-def _solve(spec: FitSpec) -> Solution:
+def solve(spec: FitSpec) -> Solution:
     with blaming("fit"):
         fit(spec.diameter_mm, spec.fit)
     proof = prove_fit(
@@ -37,4 +37,4 @@ def _solve(spec: FitSpec) -> Solution:
     return Solution(proof)
 
 
-KIND = Kind(Text("Fit", "Passung"), FitSpec, _solve)
+KIND = Kind(Text("Fit", "Passung"), FitSpec, solve)

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import Field, field_validator
 
+from triebwerk._elements._common import torsion_diameter
 from triebwerk._errors import InputError, RangeError
 from triebwerk.calc.gears import Gear, GearBlank, GearDuty, GearPair, PinionLayout, gear_blank, size_gear_pair
 from triebwerk.calc.gears._duty import Arrangement, HelixModification, ProfileModification
@@ -24,7 +25,7 @@ _Allowance = Annotated[float, Field(ge=-5000, le=0)]
 _Roughness = Annotated[float, Field(ge=0.1, le=40)]
 _T = TypeVar("_T", float, str, Treatment | None)
 
-_SHAFT_SHEAR = 30
+_SHAFT_SHEAR = 30  # MPa
 _LARGEST_BORE = 200
 
 
@@ -245,7 +246,7 @@ def _blank(spec: GearPairSpec, duty: GearDuty, pair: GearPair, i: int) -> GearBl
 
 def _bore(gear: Gear, torque: float, rim_bore: float) -> float:
     """Return the bore for a shaft estimated from its torque, or 0 where that would weaken the teeth."""
-    needed = min(max(math.cbrt(16 * torque / (math.pi * _SHAFT_SHEAR)), 8), _LARGEST_BORE)
+    needed = min(max(torsion_diameter(torque, _SHAFT_SHEAR), 8), _LARGEST_BORE)
     bore = math.ceil(needed) if needed < 20 else 5 * math.ceil(needed / 5)
     if rim_bore:
         return min(bore, 5 * math.floor(rim_bore / 15))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from triebwerk._elements._joints import MaterialName, usual_hub_diameter
+from triebwerk._elements._common import MaterialName, usual_hub_diameter
 from triebwerk._errors import InputError
 from triebwerk.calc.keys import size_key
 from triebwerk.design.spec import Kind, Solution, Spec, Table, key
@@ -42,7 +42,7 @@ class KeyLayout:
     key_material: Material
 
 
-def _solve(spec: KeySpec) -> Solution:
+def solve(spec: KeySpec) -> Solution:
     shaft, hub, key_steel = material(spec.shaft_material), material(spec.hub_material), material(spec.key_material)
     size, pinned = key_size(spec.diameter_mm), spec.chosen.length_mm
     if pinned is not None and pinned <= size.width:
@@ -67,4 +67,4 @@ def _solve(spec: KeySpec) -> Solution:
     return Solution(proof, {"length_mm": length, "count": count}, layout)
 
 
-KIND = Kind(Text("Parallel key", "Passfederverbindung"), KeySpec, _solve, "triebwerk._elements.models.key:assemble")
+KIND = Kind(Text("Parallel key", "Passfederverbindung"), KeySpec, solve, "triebwerk._elements.models.key:assemble")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from pydantic import field_validator
 
-from triebwerk._elements._joints import MaterialName
+from triebwerk._elements._common import MaterialName
 from triebwerk.calc._arguments import Loading
 from triebwerk.calc.pins import Clevis, Mounting, size_pin
 from triebwerk.design.spec import Kind, Solution, Spec, Table, key

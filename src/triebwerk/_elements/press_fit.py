@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from triebwerk._elements._joints import MaterialName
+from triebwerk._elements._common import MaterialName
 from triebwerk._errors import InputError, blaming
 from triebwerk.calc.press_fits import Joining, PressFit, prove_press_fit, size_press_fit
 from triebwerk.calc.record import Pair
@@ -48,18 +48,18 @@ class PressFitLayout:
     fit: fits.Fit | None
 
 
-def _solve(spec: PressFitSpec) -> Solution:
+def solve(spec: PressFitSpec) -> Solution:
     joint, pinned = _joint(spec), _pinned_fit(spec)
     torque, thrust, factor = 1000 * spec.torque_Nm, spec.axial_load_N, spec.application_factor
     fit: str | Pair
     if pinned is None:
         fit, proof = size_press_fit(
-            joint=joint, torque=torque, axial_force=thrust, application_factor=factor, given=spec.given
+            joint=joint, torque=torque, axial_load=thrust, application_factor=factor, given=spec.given
         )
     else:
         fit = pinned
         proof = prove_press_fit(
-            joint=joint, fit=fit, torque=torque, axial_force=thrust, application_factor=factor, given=spec.given
+            joint=joint, fit=fit, torque=torque, axial_load=thrust, application_factor=factor, given=spec.given
         )
     sizes: dict[str, Size] = {"fit" if isinstance(fit, str) else "interference_um": fit}
     return Solution(
@@ -106,4 +106,4 @@ def _joint(spec: PressFitSpec) -> PressFit:
     )
 
 
-KIND = Kind(Text("Press fit", "Pressverband"), PressFitSpec, _solve, "triebwerk._elements.models.press_fit:assemble")
+KIND = Kind(Text("Press fit", "Pressverband"), PressFitSpec, solve, "triebwerk._elements.models.press_fit:assemble")

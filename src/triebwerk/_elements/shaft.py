@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal
 
+from triebwerk._elements._common import MaterialName
 from triebwerk._errors import InputError
 from triebwerk.calc import shafts
 from triebwerk.calc.record import Record, given_for
@@ -100,7 +101,7 @@ class LoadTable(_Limited):
 
 
 class ShaftSpec(Spec):
-    material: str = key("steel", "Werkstoff")
+    material: MaterialName = key("steel", "Werkstoff")
     speed_rpm: float = key("speed; 0 for a standing axle", "Drehzahl", ge=0, le=200000)
     steps: tuple[StepTable, ...] = key("steps along z from 0", "Wellenabschnitte")
     bores: tuple[BoreTable, ...] = key("bores", "Bohrungen", ())

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from triebwerk._elements._common import MaterialName
 from triebwerk._errors import InputError
 from triebwerk.calc.shafts import Cycle, Notch, prove_section
 from triebwerk.calc.shafts._notch import DIMENSIONS, NotchKind
@@ -17,7 +18,7 @@ _MAGNITUDE = {"ge": 0, "le": 1e8}
 
 
 class ShaftSectionSpec(Spec):
-    material: str = key("steel", "Werkstoff")
+    material: MaterialName = key("steel", "Werkstoff")
     notch: NotchKind = key("kind of notch", "Kerbform")
     diameter_mm: float = key("diameter at the root; the shaft's at a keyway", "Kerbgrunddurchmesser", ge=1, le=500)
     outer_diameter_mm: float | None = key("diameter beside a shoulder or groove", "Außendurchmesser", None, **_SIZE)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
-from triebwerk._elements._joints import MaterialName, usual_hub_diameter
+from triebwerk._elements._common import MaterialName, usual_hub_diameter
 from triebwerk.calc.splines import size_spline
 from triebwerk.design.spec import Kind, Solution, Spec, Table, key
 from triebwerk.standards.materials import Material, material
@@ -41,7 +41,7 @@ class SplineLayout:
     hub_material: Material
 
 
-def _solve(spec: SplineSpec) -> Solution:
+def solve(spec: SplineSpec) -> Solution:
     shaft, hub = material(spec.shaft_material), material(spec.hub_material)
     profile, proof = size_spline(
         torque=1000 * spec.torque_Nm,
@@ -58,4 +58,4 @@ def _solve(spec: SplineSpec) -> Solution:
     return Solution(proof, {"profile": profile.name, "length_mm": layout.length}, layout)
 
 
-KIND = Kind(Text("Spline", "Keilwellenverbindung"), SplineSpec, _solve, "triebwerk._elements.models.spline:assemble")
+KIND = Kind(Text("Spline", "Keilwellenverbindung"), SplineSpec, solve, "triebwerk._elements.models.spline:assemble")

@@ -52,7 +52,7 @@ def solve(spec: SpringSpec) -> Solution:
         dynamic=spec.dynamic,
         shot_peened=spec.shot_peened,
         seating=spec.seating,
-        greatest_outer_diameter=spec.max_outer_diameter_mm,
+        max_outer_diameter=spec.max_outer_diameter_mm,
     )
     spring, proof = size_spring(
         duty,

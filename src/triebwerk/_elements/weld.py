@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from triebwerk._elements._joints import MaterialName
+from triebwerk._elements._common import MaterialName
 from triebwerk._errors import InputError
 from triebwerk.calc import welds
 from triebwerk.calc.welds._figures import WeldFigure
@@ -56,7 +56,7 @@ class WeldSpec(Spec):
     chosen: WeldChosen = WeldChosen()
 
 
-def _solve(spec: WeldSpec) -> Solution:
+def solve(spec: WeldSpec) -> Solution:
     figure, load, steel, fatigue = _figure(spec), _loads(spec, 1), material(spec.material), None
     if load == welds.WeldLoad():
         raise InputError("axial_load_N: the weld has no load. State a force, a bending moment or a torque.")
@@ -117,4 +117,4 @@ def _loads(spec: WeldSpec, factor: float) -> welds.WeldLoad:
     )
 
 
-KIND = Kind(Text("Weld", "Schweißverbindung"), WeldSpec, _solve)
+KIND = Kind(Text("Weld", "Schweißverbindung"), WeldSpec, solve)

@@ -4,6 +4,7 @@ import math
 
 import cadquery as cq
 
+from triebwerk._printing.gears import with_teeth_count
 from triebwerk._printing.kit import printed
 from triebwerk._printing.rules import BACKLASH
 from triebwerk.cad.bevel_gears import bevel_gear
@@ -52,7 +53,7 @@ def printed_bevel_gear(id: str, name: Text, gear: BevelGear, *holes: cq.Solid) -
         if back < blank.mounting_distance:
             shape = cut(shape, cylinder(2 * gear.tip_diameter, -back, -2 * back))
         shape = cut(shape, *holes)
-    return printed(id, Text(*(f"{word} (z = {gear.teeth})" for word in name)), shape, Colour.GEAR)
+    return printed(id, with_teeth_count(name, gear.teeth), shape, Colour.GEAR)
 
 
 def _blank(gear: BevelGear) -> BevelBlank:

@@ -14,7 +14,7 @@ from triebwerk.cad.part import Colour, Part, building, part_id
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse
 from triebwerk.text import Text, phrase
 
-PEG = 4.0
+PEG, PEG_DEPTH = 4.0, 5.0
 LEAST_SHAFT = 5.0
 RING = 1.6
 """The wall of sleeves and bushes."""
@@ -41,6 +41,17 @@ def axle(diameter: float, length: float) -> Part:
 
 def peg(length: float) -> Part:
     return _rod("peg", Text("Peg", "Stift"), PEG, round(length, _PLACES), Colour.BLACKENED)
+
+
+def joint_peg() -> Part:
+    """The peg for two holes of `PEG_DEPTH` that face each other."""
+    return peg(2 * PEG_DEPTH - 1)
+
+
+def add_joint_pegs(group: Assembly, points: Sequence[tuple[float, float]]) -> None:
+    """Peg together what meets in z = 0."""
+    for x, y in points:
+        group.add(joint_peg(), at(x, y, 0.5 - PEG_DEPTH))
 
 
 def sleeve(bore: float, length: float) -> Part:

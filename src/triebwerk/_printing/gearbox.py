@@ -8,13 +8,35 @@ from itertools import accumulate
 import cadquery as cq
 
 from triebwerk._printing import elements
-from triebwerk._printing.elements import BUSH_FLANGE, CRANK_ARM, HANDLE, PEG, RING, bush, crank, peg, rod, seat_size
+from triebwerk._printing.elements import (
+    BUSH_FLANGE,
+    CRANK_ARM,
+    HANDLE,
+    PEG,
+    PEG_DEPTH,
+    RING,
+    bush,
+    crank,
+    rod,
+    seat_size,
+)
 from triebwerk._printing.gears import centred_turn, largest_bore, printed_gear, recut, state_recut
 from triebwerk._printing.kit import Kit, Pose, moved, printed, turned
 from triebwerk._printing.rules import BACKLASH, CLEARANCE, Bed, TooSmallError
-from triebwerk._printing.shapes import FLANGE, WALL, Circle, grown, hull, push_hole, sideways, tray
-from triebwerk.cad._forms import block
-from triebwerk.cad.assembly import GearMesh, Motion, Placed, View
+from triebwerk._printing.shapes import (
+    FLANGE,
+    LOWER_HOUSING,
+    UPPER_HOUSING,
+    WALL,
+    Circle,
+    grown,
+    hull,
+    push_hole,
+    sideways,
+    tray,
+)
+from triebwerk.cad._forms import along_y, block
+from triebwerk.cad.assembly import GearMesh, Motion, Placed
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.solids import at, cut, extrude, fuse
 from triebwerk.calc.gears import GearBlank, GearPair
@@ -25,7 +47,6 @@ _PAST_TEETH = 3.0
 _LEAST_GAP = 3.5  # beside a gear: a bush's flange and a short sleeve
 _PILLAR = 3.0  # round a seat
 _CORNER = 2.0
-_PEG_DEPTH = 5.0
 _SHAFT_END = 15.0
 _SHOULDER = math.tan(math.pi / 8)
 
@@ -103,8 +124,7 @@ def gearbox_kit(kit: Kit, real: Sequence[GearPair], diameters: Sequence[float], 
         Text("Push the pegs into the flange.", "Die Stifte in den Flansch drücken."),
     )
     first.add(_base(box))
-    for x, y in box.pegs:
-        first.add(peg(2 * _PEG_DEPTH - 1), at(x, y, 0.5 - _PEG_DEPTH))
+    elements.add_joint_pegs(first, box.pegs)
     rotors = _add_shafts(kit, box)
     last = kit.group(
         "lid",
@@ -118,7 +138,7 @@ def gearbox_kit(kit: Kit, real: Sequence[GearPair], diameters: Sequence[float], 
     radius = min(box.depth - HANDLE / 2 - 1, 30)
     rotors[0].append(last.add(crank(box.shafts[0], radius), sideways(front=box.half_width + FLANGE + 4)))
     kit.claim(Motion("cranking", [_pose(box, rotors, angle) for angle in crank_angles(pairs)]))
-    kit.views = [View(Text("whole", "Ansicht"), eye=(-0.7, -1.1, 1.5))]
+    kit.show_from((-0.7, -1.1, 1.5))
     for number, (real_pair, pair) in enumerate(zip(real, pairs, strict=True), 1):
         state_recut(kit, Text(f"Stage {number}", f"Stufe {number}"), real_pair, pair)
     elements.state_stand_ins(kit, box.shafts, diameters)
@@ -200,8 +220,8 @@ def _base(box: _Box) -> Part:
     with building("lower-housing"):
         foot = block((left, right), (-outside, outside), (bottom, -box.depth))
         body = fuse(tray(box.inside, box.depth), foot, *_pillars(box, lambda _: bottom))
-        shape = cut(body, *_seats(box), *(push_hole(PEG, -_PEG_DEPTH, 0, x, y) for x, y in box.pegs))
-    return printed("lower-housing", Text("Lower housing", "Gehäuseunterteil"), shape, Colour.CASTING)
+        shape = cut(body, *_seats(box), *(push_hole(PEG, -PEG_DEPTH, 0, x, y) for x, y in box.pegs))
+    return printed(*LOWER_HOUSING, shape, Colour.CASTING)
 
 
 def _lid(box: _Box) -> Part:
@@ -217,14 +237,14 @@ def _lid(box: _Box) -> Part:
         return [(x0, 0), (x1, 0), (x1, r1 * _SHOULDER), (x1 - rise, r1 * _SHOULDER + rise), *ends]
 
     with building("upper-housing"):
-        shell = extrude(profile(WALL), 2 * (half + WALL), -half - WALL).moved(sideways())
-        flange = extrude(hull(grown(box.inside, FLANGE)), _PEG_DEPTH)
+        shell = along_y(profile(WALL), -half - WALL, half + WALL)
+        flange = extrude(hull(grown(box.inside, FLANGE)), PEG_DEPTH)
         body = fuse(shell, flange, *_pillars(box, lambda bore: seat_size(bore) / 2 + _PILLAR))
         room = profile(0)
         room[4:4] = [(room[3][0], 2 * high), (room[4][0], 2 * high)]
-        hollow = extrude(room, 2 * half, -half).moved(sideways())
-        shape = cut(body, hollow, *_seats(box), *(push_hole(PEG, 0, _PEG_DEPTH, x, y) for x, y in box.pegs))
-    return printed("upper-housing", Text("Upper housing", "Gehäuseoberteil"), shape, Colour.CASTING)
+        hollow = along_y(room, -half, half)
+        shape = cut(body, hollow, *_seats(box), *(push_hole(PEG, 0, PEG_DEPTH, x, y) for x, y in box.pegs))
+    return printed(*UPPER_HOUSING, shape, Colour.CASTING)
 
 
 def _pillars(box: _Box, height: Callable[[float], float]) -> list[cq.Solid]:

@@ -74,7 +74,11 @@ def printed_gear(id: str, name: Text, gear: Gear, bore: float) -> Part:
     with building(id):
         holes = [cylinder(hole, -1, gear.face_width + 1, x, y) for x, y in centres]
         shape = cut(toothed_solid(gear), keyed_hole(bore, -1, gear.face_width + 1), *holes)
-    return printed(id, Text(*(f"{word} (z = {gear.teeth})" for word in name)), shape, Colour.GEAR)
+    return printed(id, with_teeth_count(name, gear.teeth), shape, Colour.GEAR)
+
+
+def with_teeth_count(name: Text, teeth: int) -> Text:
+    return Text(*(f"{word} (z = {teeth})" for word in name))
 
 
 def _choices(pair: GearPair, scale: float) -> Iterator[tuple[float, tuple[int, int]]]:

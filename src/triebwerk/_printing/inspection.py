@@ -8,9 +8,10 @@ from manifold3d import Manifold
 
 from triebwerk._printing.kit import Kit, laid_flat, size_on_bed
 from triebwerk._printing.rules import CLEARANCE, LEAST_WALL
-from triebwerk.cad._mesh import CHORD, Body, Floats, bodies, manifolds, matrix, united
+from triebwerk.cad._mesh import CHORD, Floats, manifolds, united
 from triebwerk.cad.assembly import Motion
 from triebwerk.cad.inspection import inspect
+from triebwerk.cad.inspection._scene import Scene
 from triebwerk.calc.record import Check, Record
 from triebwerk.text import Text
 
@@ -42,18 +43,14 @@ def inspect_kit(kit: Kit) -> Record:
 
 
 def _tight_places(kit: Kit) -> Iterator[str]:
-    everything = [body for placed in kit.instances() for body in bodies(placed)]
+    scene, least = Scene(kit), CLEARANCE - _MESHING
     for motion in kit.claims(Motion):
-        rigid = [body for body in everything if body.owner not in motion.flexible]
         for pose in motion.poses:
-            posed = [Body(b.owner, b.solid.transform(matrix(pose[b.owner]))) if b.owner in pose else b for b in rigid]
-            boxes = np.array([body.box for body in posed])
-            reach = (boxes[:, None, :3] <= boxes[None, :, 3:] + CLEARANCE).all(axis=2)
-            for i, j in np.argwhere(np.triu(reach & reach.T, 1)):
-                one, other = posed[i].owner, posed[j].owner
-                if pose.get(one) is not pose.get(other):
-                    gap = posed[i].solid.min_gap(posed[j].solid, CLEARANCE - _MESHING)
-                    if gap < CLEARANCE - _MESHING - 1e-9:
+            for body, neighbour in scene.moved(pose).close_pairs(CLEARANCE, among=pose):
+                one, other = body.owner, neighbour.owner
+                if pose.get(one) is not pose.get(other) and {one, other}.isdisjoint(motion.flexible):
+                    gap = body.solid.min_gap(neighbour.solid, least)
+                    if gap < least - 1e-9:
                         yield f"{one.part.id} and {other.part.id} come within {gap:.2f} mm in {motion.name}"
 
 

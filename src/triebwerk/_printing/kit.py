@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
 import cadquery as cq
-import numpy as np
 
 from triebwerk._printing.rules import Bed, TooLargeError, scale_name
 from triebwerk.cad._mesh import manifolds, united
-from triebwerk.cad.assembly import Assembly, Placed
+from triebwerk.cad.assembly import Assembly, Placed, View
 from triebwerk.cad.features import Point
 from triebwerk.cad.part import Colour, Part
 from triebwerk.cad.solids import at
@@ -51,6 +50,10 @@ class Kit(Assembly):
         """State a difference from the real design."""
         self.departures.append(phrase(en, de, *numbers))
 
+    def show_from(self, eye: Point) -> None:
+        """Choose the direction from which the guide pictures the model."""
+        self.views = [View(Text("whole", "Ansicht"), eye)]
+
     def require_room(self, id: str, length: float, width: float, height: float) -> None:
         if not self.bed.holds(length, width, height):
             raise TooLargeError(f"{id} measures {length:.0f} × {width:.0f} × {height:.0f} mm")
@@ -90,7 +93,7 @@ def laid_flat(part: Part) -> Part:
 
 
 def size_on_bed(part: Part) -> Point:
-    length, width, height = np.array(united(manifolds(laid_flat(part))).bounding_box()[3:]).tolist()
+    length, width, height = united(manifolds(laid_flat(part))).bounding_box()[3:]
     return length, width, height
 
 

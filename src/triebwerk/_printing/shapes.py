@@ -9,6 +9,7 @@ from triebwerk._printing.rules import CLEARANCE, FIT
 from triebwerk.cad._forms import block
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, wire
 from triebwerk.calc.outline import Corner, polar
+from triebwerk.text import Text
 
 Circle = tuple[float, float, float]
 """x, y and radius."""
@@ -18,6 +19,8 @@ FLANGE = 8.4
 """The width of a housing's flange, its wall included."""
 
 _FLANGE_HEIGHT = 6.5
+LOWER_HOUSING = "lower-housing", Text("Lower housing", "Gehäuseunterteil")
+UPPER_HOUSING = "upper-housing", Text("Upper housing", "Gehäuseoberteil")
 
 
 def sideways(x: float = 0, z: float = 0, front: float = 0, *, turn: float = 0) -> cq.Location:
@@ -70,7 +73,7 @@ def tray(inside: Sequence[Circle], depth: float) -> cq.Solid:
     wall, flange = hull(grown(inside, WALL)), hull(grown(inside, FLANGE))
     foot = _FLANGE_HEIGHT + FLANGE - WALL
     levels = ((wall, -foot), (flange, -_FLANGE_HEIGHT))
-    slope = cq.Solid.makeLoft([wire(outline).translate((0, 0, z)) for outline, z in levels], ruled=True)
+    slope = cq.Solid.makeLoft([wire(outline, offset=z) for outline, z in levels], ruled=True)
     lower = extrude(wall, depth + WALL - foot, -depth - WALL)
     return cut(
         fuse(lower, slope, extrude(flange, _FLANGE_HEIGHT, -_FLANGE_HEIGHT)), extrude(hull(inside), depth, -depth)

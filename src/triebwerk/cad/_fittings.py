@@ -4,6 +4,7 @@ from functools import cache
 
 import cadquery as cq
 
+from triebwerk.cad._forms import flat_ring
 from triebwerk.cad._hexagon import broach_socket, chamfered_side, mill_flats
 from triebwerk.cad.assembly import Assembly, Placed
 from triebwerk.cad.features import Diameter
@@ -12,9 +13,10 @@ from triebwerk.cad.solids import at, cut, cylinder, fuse, revolve
 from triebwerk.calc.outline import Corner
 from triebwerk.standards._fittings import GREASE_NIPPLE, EyeBolt, GreaseNipple, Plug
 from triebwerk.standards.fasteners import Thread
+from triebwerk.standards.materials import STEEL_DENSITY
 from triebwerk.text import Text, phrase
 
-_DENSITIES = {"St": 7850, "C15E": 7850, "CuZn": 8500, "Cu": 8930}
+_DENSITIES = {"St": STEEL_DENSITY, "C15E": STEEL_DENSITY, "CuZn": 8500, "Cu": 8930}
 
 
 @cache
@@ -32,12 +34,11 @@ def screw_plug(size: Plug, /) -> Part:
 def sealing_ring(size: Plug, /) -> Part:
     """Build the ring that goes under a plug, breather or sight glass, from z = 0 up. Anchors: `start`, `end`."""
     id = part_id("sealing-ring", "din7603", f"a{size.thread.diameter:g}x{size.ring_diameter:g}")
-    inner, outer, height = size.thread.diameter / 2 + 0.1, size.ring_diameter / 2, size.ring_thickness
     with building(id):
-        shape = revolve([(inner, 0), (outer, 0), (outer, height), (inner, height)])
+        shape = flat_ring(size.thread.diameter + 0.2, size.ring_diameter, 0, size.ring_thickness)
     text = "DIN 7603 – A {} × {} – Cu"
     designation = phrase(text, text, size.thread.diameter, size.ring_diameter)
-    name, anchors = Text("Sealing ring", "Dichtring"), {"start": at(), "end": at(z=height)}
+    name, anchors = Text("Sealing ring", "Dichtring"), {"start": at(), "end": at(z=size.ring_thickness)}
     return Part(id, name, shape, "standard", designation, "Cu", _DENSITIES["Cu"], Colour.BRASS, anchors=anchors)
 
 

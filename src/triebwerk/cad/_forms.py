@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 import cadquery as cq
+from OCP.BRep import BRep_Builder
+from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid
 
 from triebwerk.cad.solids import at, extrude, revolve, sweep, wire
 from triebwerk.calc.outline import Corner, around, rectangle
@@ -13,6 +15,11 @@ def block(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]
     """Return the box that spans three ranges."""
     length, width, height = (abs(high - low) for low, high in (x, y, z))
     return cq.Solid.makeBox(length, width, height, (min(x), min(y), min(z)))
+
+
+def flat_ring(bore: float, diameter: float, start: float, end: float) -> cq.Solid:
+    """Return a washer or a tube along z."""
+    return revolve([(bore / 2, start), (diameter / 2, start), (diameter / 2, end), (bore / 2, end)])
 
 
 def along_x(outline: Sequence[Corner], start: float, end: float) -> cq.Solid:
@@ -38,3 +45,15 @@ def hub_keyways(
     key = key or key_size(bore)
     slot = extrude(rectangle((0, bore / 2 + key.hub_depth), around(0, key.width)), end - start + 2, start - 1)
     return [slot.moved(at(turn=angle)) for angle in angles]
+
+
+def enclosed(faces: Iterable[TopoDS_Face]) -> cq.Solid:
+    """Return the solid within faces that already share their edges and face outwards, without sewing them."""
+    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
+    builder.MakeShell(shell)
+    for face in faces:
+        builder.Add(shell, face)
+    shell.Closed(True)
+    builder.MakeSolid(solid)
+    builder.Add(solid, shell)
+    return cq.Solid(solid)

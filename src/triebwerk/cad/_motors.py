@@ -6,12 +6,12 @@ from functools import cache
 
 import cadquery as cq
 
-from triebwerk.cad._forms import hub_keyways
+from triebwerk.cad._forms import block, flat_ring, hub_keyways
 from triebwerk.cad.features import Diameter
 from triebwerk.cad.part import Colour, Part, building, part_id
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve, wire
 from triebwerk.calc._couplings import JawCoupling
-from triebwerk.calc.outline import Corner, polar
+from triebwerk.calc.outline import Corner, around, polar
 from triebwerk.calc.seating import KeyedHub
 from triebwerk.standards._motors import Motor
 from triebwerk.standards.keys import key_size
@@ -44,10 +44,8 @@ def flange_motor(motor: Motor, key_angle: float = 0, /) -> Part:
         terminals = extrude(
             [(0, -box), (1.35 * fins, -box, 6), (1.35 * fins, box, 6), (0, box)], 2 * box, fins_start + 10
         )
-        half, rise = key.width / 2, shaft - key.shaft_depth + key.height
-        feather = extrude(
-            [(0, -half), (rise, -half), (rise, half), (0, half)], frame.shaft_length - 10, 5 - frame.shaft_length
-        )
+        rise = shaft - key.shaft_depth + key.height
+        feather = block((0, rise), around(0, key.width), (5 - frame.shaft_length, -5))
         holes = [
             cylinder(frame.hole_diameter, -1, flange + 1, x, y)
             for x, y in polar(frame.bolt_circle / 2, frame.hole_count, 45)
@@ -78,18 +76,12 @@ def jaw_coupling(coupling: JawCoupling, /) -> Part:
     inner, pitch = max(first.diameter, second.diameter) / 2 + 0.22 * outer, 360 / _JAWS
 
     def jaws(offset: float, z: float) -> list[cq.Solid]:
-        return [
-            _sector(inner, outer, pitch / 3, coupling.gap - _JAW_PLAY).moved(at(z=z, turn=offset + i * pitch))
-            for i in range(_JAWS)
-        ]
+        jaw = _sector(inner, outer, pitch / 3, coupling.gap - _JAW_PLAY)
+        return [jaw.moved(at(z=z, turn=offset + i * pitch)) for i in range(_JAWS)]
 
     with building(id):
         lower_jaws, upper_jaws = jaws(pitch / 12, low), jaws(pitch * 7 / 12, low + _JAW_PLAY)
-        star = cut(
-            revolve([(inner / 2, low), (outer - 1, low), (outer - 1, high), (inner / 2, high)]),
-            *lower_jaws,
-            *upper_jaws,
-        )
+        star = cut(flat_ring(inner, 2 * (outer - 1), low, high), *lower_jaws, *upper_jaws)
         hubs = fuse(_hub(first, outer, 0), *lower_jaws), fuse(_hub(second, outer, high), *upper_jaws)
     return Part(
         id,

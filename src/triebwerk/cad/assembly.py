@@ -1,7 +1,7 @@
 """The assembly: parts placed against one another, and the claims about them that the inspection verifies."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Literal, TypeVar
 
 import cadquery as cq
@@ -50,6 +50,7 @@ class View:
     eye: Point
     up: Point = (0, 0, 1)
     cut: tuple[Point, Point] | None = None
+    _: KW_ONLY
     region: tuple[Point, Point] | None = None
     share: float = 1
 
@@ -62,6 +63,7 @@ class MainDimension:
     end: Point
     along: Literal["x", "y", "z"]
     name: Text = Text("", "")
+    _: KW_ONLY
     diameter: bool = False
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import cadquery as cq
 
+from triebwerk.cad._forms import flat_ring
 from triebwerk.cad.features import Diameter
 from triebwerk.cad.part import Colour, Part, building, part_id
 from triebwerk.cad.solids import at, revolve
@@ -22,6 +23,7 @@ _NAMES = {
 }
 # Between a rolling element and its raceways, so that no two solids are tangent and their meshes stay apart.
 _PLAY = 0.04
+_DENSITY = 7810
 
 
 class _Interior(NamedTuple):
@@ -55,7 +57,7 @@ def bearing(bearing: Bearing) -> Part:
         "standard",
         Text(bearing.order_designation, bearing.order_designation),
         "100Cr6",
-        7810,
+        _DENSITY,
         Colour.BRIGHT,
         features=(
             Diameter("bore", bearing.bore, (0, 0, bearing.inner_ring_width / 2), bore=True),
@@ -191,7 +193,7 @@ def _seat(
 
 def _both_sides(low: float, high: float, start: float, end: float, width: float) -> list[cq.Solid]:
     """A flat ring between two radii, and its mirror image on the bearing's other side."""
-    ring = revolve([(low, start), (high, start), (high, end), (low, end)])
+    ring = flat_ring(2 * low, 2 * high, start, end)
     return [ring, ring.moved(at(z=width - start - end))]
 
 

@@ -4,12 +4,10 @@ import math
 from functools import cache
 
 import cadquery as cq
-from OCP.BRep import BRep_Builder
-from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
 from triebwerk._errors import InputError
 from triebwerk.cad._bevel_teeth import seam_angle, toothed_faces
-from triebwerk.cad._forms import hub_keyways
+from triebwerk.cad._forms import enclosed, hub_keyways
 from triebwerk.cad.features import Diameter, Feature, Width
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.solids import at, cut, revolve
@@ -97,14 +95,7 @@ def _solid(blank: BevelBlank) -> cq.Solid:
         for corner in (blank.back, blank.front)
     )
     turned = [face.wrapped for face in core.Faces() if not {back, front} <= set(face.Edges())]
-    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
-    builder.MakeShell(shell)
-    for face in (*turned, *toothed_faces(blank, back.wrapped, front.wrapped)):
-        builder.Add(shell, face)
-    shell.Closed(True)
-    builder.MakeSolid(solid)
-    builder.Add(solid, shell)
-    return cq.Solid(solid)
+    return enclosed([*turned, *toothed_faces(blank, back.wrapped, front.wrapped)])
 
 
 def _features(blank: BevelBlank, bore_fit: str) -> tuple[Feature, ...]:

@@ -6,6 +6,7 @@ from functools import cache
 import cadquery as cq
 
 from triebwerk._errors import ModelError
+from triebwerk.cad._forms import flat_ring
 from triebwerk.cad._hexagon import broach_socket, chamfered_side, mill_flats
 from triebwerk.cad.assembly import Assembly, Claim, Placed
 from triebwerk.cad.features import Diameter
@@ -14,11 +15,10 @@ from triebwerk.cad.solids import at, revolve
 from triebwerk.calc.bolts import Bolting
 from triebwerk.calc.outline import Corner
 from triebwerk.standards.fasteners import Dowel, Nut, Screw, Washer
+from triebwerk.standards.materials import STEEL_DENSITY
 from triebwerk.text import Text, phrase
 
 __all__ = ["clearance_hole", "fasten", "tapped_hole"]
-
-_STEEL = 7850
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def screw(size: Screw, property_class: str, /) -> Part:
         "standard",
         Text(designation, designation),
         property_class,
-        _STEEL,
+        STEEL_DENSITY,
         Colour.BLACKENED,
         features=(Diameter("thread", thread.diameter, (0, 0, -length / 2)),),
         anchors={"top": at(z=height), "tip": at(z=-length)},
@@ -84,7 +84,7 @@ def nut(size: Nut, nut_class: str, /) -> Part:
         "standard",
         Text(designation, designation),
         nut_class,
-        _STEEL,
+        STEEL_DENSITY,
         Colour.BLACKENED,
         features=(Diameter("thread", thread.diameter, (0, 0, height / 2), bore=True),),
         anchors={"start": at(), "end": at(z=height)},
@@ -96,9 +96,8 @@ def nut(size: Nut, nut_class: str, /) -> Part:
 def washer(size: Washer, hardness: int, /) -> Part:
     """Build a washer of a Vickers hardness from z = 0 up. Anchors: `start`, `end`."""
     id = part_id("washer", "iso7089", size.size, f"{hardness}hv")
-    inner, outer, height = size.bore / 2, size.diameter / 2, size.thickness
     with building(id):
-        shape = revolve([(inner, 0), (outer, 0), (outer, height), (inner, height)])
+        shape = flat_ring(size.bore, size.diameter, 0, size.thickness)
     designation = f"ISO 7089 – {size.size:g} – {hardness} HV"
     return Part(
         id,
@@ -107,9 +106,9 @@ def washer(size: Washer, hardness: int, /) -> Part:
         "standard",
         Text(designation, designation),
         f"{hardness} HV",
-        _STEEL,
+        STEEL_DENSITY,
         Colour.BRIGHT,
-        anchors={"start": at(), "end": at(z=height)},
+        anchors={"start": at(), "end": at(z=size.thickness)},
     )
 
 
@@ -129,7 +128,7 @@ def dowel(size: Dowel, /) -> Part:
         "standard",
         phrase(designation, designation, size.diameter, length),
         "St",
-        _STEEL,
+        STEEL_DENSITY,
         Colour.BRIGHT,
         features=(Diameter("pin", size.diameter, (0, 0, length / 2), fit="m6"),),
         anchors={"start": at(), "middle": at(z=length / 2), "end": at(z=length)},

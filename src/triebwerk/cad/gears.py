@@ -7,9 +7,9 @@ import cadquery as cq
 from OCP.BRep import BRep_Builder
 from OCP.Geom import Geom_Plane
 from OCP.gp import gp_Dir, gp_Pnt
-from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid
+from OCP.TopoDS import TopoDS_Face
 
-from triebwerk.cad._forms import hub_keyways
+from triebwerk.cad._forms import enclosed, hub_keyways
 from triebwerk.cad._gear_teeth import teeth
 from triebwerk.cad.features import Diameter, Feature, Width
 from triebwerk.cad.part import Colour, Part, building
@@ -19,7 +19,7 @@ from triebwerk.calc.outline import polar
 from triebwerk.standards.stock import round_bar
 from triebwerk.text import Text, phrase
 
-__all__ = ["gear", "tooth_features", "toothed_solid"]
+__all__ = ["gear", "toothed_solid"]
 
 _SAME = 1e-5
 
@@ -119,7 +119,7 @@ def with_teeth(faces: list[cq.Face], gear: Gear, z: float) -> cq.Solid:
             found.append(_flat(z, [cq.Wire(toothed.bottom.wrapped.Reversed()), *face.innerWires()], up=False))
         elif _lies_at(face, top):
             found.append(_flat(top, [toothed.top, *face.innerWires()], up=True))
-    return _solid(found)
+    return enclosed(face.wrapped for face in found)
 
 
 def _on_root(vertex: cq.Vertex, gear: Gear, z: float) -> bool:
@@ -138,14 +138,3 @@ def _flat(z: float, wires: Iterable[cq.Wire], *, up: bool) -> cq.Face:
     for wire in wires:
         builder.Add(face, wire.wrapped)
     return cq.Face(face)
-
-
-def _solid(faces: Iterable[cq.Face]) -> cq.Solid:
-    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
-    builder.MakeShell(shell)
-    for face in faces:
-        builder.Add(shell, face.wrapped)
-    shell.Closed(True)
-    builder.MakeSolid(solid)
-    builder.Add(solid, shell)
-    return cq.Solid(solid)

@@ -11,21 +11,21 @@ from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building, part_id
 from triebwerk.cad.solids import at, sweep
 from triebwerk.standards.keys import KeySize
-from triebwerk.standards.materials import material
+from triebwerk.standards.materials import STEEL_DENSITY, material
 from triebwerk.standards.rings import RetainingRing
 from triebwerk.standards.splines import SplineProfile
 from triebwerk.text import Text
 
 __all__ = ["key", "retaining_ring"]
 
-_SPRING_STEEL_DENSITY = 7850
+KEY_STEEL = "C45+C"
 # The least edge break of DIN 6885-1, by the widest key to which it applies.
 _KEY_CHAMFERS = ((4, 0.16), (8, 0.25), (18, 0.4), (32, 0.6), (50, 1.0), (math.inf, 1.6))
 
 
-def key(size: KeySize, length: float, material_name: str = "C45+C") -> Part:
+def key(size: KeySize, length: float, *, steel: str = KEY_STEEL) -> Part:
     """Return a key of form A along z, with the middle of its underside at the origin and its height along +x."""
-    return _key(size, length, material(material_name).name)
+    return _key(size, length, material(steel).name)
 
 
 def key_blank(width: float, length: float, height: float) -> cq.Solid:
@@ -42,8 +42,8 @@ def key_blank(width: float, length: float, height: float) -> cq.Solid:
 
 
 @cache
-def _key(size: KeySize, length: float, material_name: str) -> Part:
-    suffix = () if material_name == "C45+C" else (material_name,)
+def _key(size: KeySize, length: float, steel: str) -> Part:
+    suffix = () if steel == KEY_STEEL else (steel,)
     id = part_id("key", f"{size.width:g}x{size.height:g}x{length:g}", *suffix)
     with building(id):
         if length <= size.width:
@@ -59,8 +59,8 @@ def _key(size: KeySize, length: float, material_name: str) -> Part:
         shape,
         "standard",
         size.designation(length),
-        material_name,
-        material(material_name).density,
+        steel,
+        material(steel).density,
         Colour.BRIGHT,
         features=(
             Width("width", size.width, middle, (0, 1, 0), "h9"),
@@ -85,7 +85,7 @@ def retaining_ring(ring: RetainingRing) -> Part:
         "standard",
         ring.designation,
         "C75S",
-        _SPRING_STEEL_DENSITY,
+        STEEL_DENSITY,
         Colour.BLACKENED,
         features=(
             Diameter("seat", ring.groove_diameter, (0, 0, ring.thickness / 2), bore=not ring.in_bore),
@@ -108,6 +108,17 @@ def spline_outline(profile: SplineProfile) -> cq.Wire:
             _arc(root, middle + at_root, middle + pitch - at_root),
         ]
     return cq.Wire.assembleEdges(edges)
+
+
+def spline_broach(profile: SplineProfile, start: float, end: float) -> cq.Solid:
+    """Return the tool that cuts a hub's profile between two z."""
+    return sweep(spline_outline(profile), (0, 0, end - start)).moved(at(z=start))
+
+
+def spline_cutter(profile: SplineProfile, start: float, end: float) -> cq.Solid:
+    """Return the tool that cuts the gaps between a shaft's splines between two z."""
+    rim = cq.Wire.makeCircle(profile.major / 2 + 1, (0, 0, 0), (0, 0, 1))
+    return cq.Solid.extrudeLinear(rim, [spline_outline(profile)], (0, 0, end - start)).moved(at(z=start))
 
 
 def _ring_face(ring: RetainingRing) -> cq.Face:

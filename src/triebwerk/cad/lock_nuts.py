@@ -4,18 +4,17 @@ import cmath
 import math
 from functools import cache
 
-import cadquery as cq
-
+from triebwerk.cad._forms import block
 from triebwerk.cad.features import Diameter
 from triebwerk.cad.part import Colour, Part, building, part_id
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import Corner, around
 from triebwerk.standards.lock_nuts import LockNut
+from triebwerk.standards.materials import STEEL_DENSITY
 from triebwerk.text import Text
 
 __all__ = ["lock_nut", "tab_washer"]
 
-_STEEL_DENSITY = 7850
 _SLOTS = 4
 
 
@@ -33,7 +32,7 @@ def lock_nut(nut: LockNut) -> Part:
                 *((thread + edge, nut.width), (thread, nut.width - edge)),
             ]
         )
-        slot = _block(outside - nut.slot_depth, outside + 1, nut.slot_width, -1, nut.width + 1)
+        slot = block((outside - nut.slot_depth, outside + 1), around(0, nut.slot_width), (-1, nut.width + 1))
         shape = cut(blank, *(slot.moved(at(turn=360 * i / _SLOTS)) for i in range(_SLOTS)))
     designation = f"DIN 981 – {nut.designation}"
     return Part(
@@ -43,7 +42,7 @@ def lock_nut(nut: LockNut) -> Part:
         "standard",
         Text(designation, designation),
         "St",
-        _STEEL_DENSITY,
+        STEEL_DENSITY,
         Colour.BLACKENED,
         features=(Diameter("thread", nut.thread_diameter, (0, 0, nut.width / 2), bore=True),),
         anchors={"start": at(), "end": at(z=nut.width)},
@@ -74,9 +73,9 @@ def tab_washer(nut: LockNut) -> Part:
         between = cmath.rect(face / math.cos(half_gap), math.pi / count) * turn
         outline += [*((point.real, point.imag) for point in tab), (between.real, between.imag, face)]
     with building(id):
-        inner_tab = _block(bore - washer.tab_depth, bore + 1, washer.tab_width, -2, thickness + 2)
+        inner_tab = block((bore - washer.tab_depth, bore + 1), around(0, washer.tab_width), (-2, thickness + 2))
         hole = cut(cylinder(2 * bore, -1, thickness + 1), inner_tab)
-        upright = _block(bent, bent + thickness, tab_width, thickness, thickness + 0.6 * nut.width)
+        upright = block((bent, bent + thickness), around(0, tab_width), (thickness, thickness + 0.6 * nut.width))
         shape = fuse(cut(extrude(outline, thickness), hole), upright)
     designation = f"DIN 5406 – {washer.designation}"
     return Part(
@@ -86,12 +85,8 @@ def tab_washer(nut: LockNut) -> Part:
         "standard",
         Text(designation, designation),
         "St",
-        _STEEL_DENSITY,
+        STEEL_DENSITY,
         Colour.BRASS,
         features=(Diameter("bore", nut.thread_diameter, (0, 0, thickness / 2), bore=True),),
         anchors={"start": at(), "end": at(z=thickness)},
     )
-
-
-def _block(x_from: float, x_to: float, width: float, z_from: float, z_to: float) -> cq.Solid:
-    return cq.Solid.makeBox(x_to - x_from, width, z_to - z_from, (x_from, -width / 2, z_from))

@@ -1,13 +1,14 @@
 """What sits on a shaft, and how the oil gets to it: the claims that the design rules are checked against."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal
 
 import cadquery as cq
 
+from triebwerk._errors import ModelError
 from triebwerk.cad.assembly import Assembly, Claim, Placed
-from triebwerk.cad.hubs import key, retaining_ring
+from triebwerk.cad.hubs import KEY_STEEL, key, retaining_ring
 from triebwerk.cad.part import Part
 from triebwerk.calc.shafts import Keyway, RingGroove, Shaft
 from triebwerk.standards.bearings import Bearing
@@ -45,6 +46,7 @@ class ShaftSystem(Claim):
     hubs: Mapping[str, Placed] = field(default_factory=dict)
     seals: Mapping[str, Placed] = field(default_factory=dict)
     sleeves: tuple[Placed, ...] = ()
+    _: KW_ONLY
     adjuster: Placed | None = None
     secured: tuple[Placed, ...] = ()
     standing: bool = False
@@ -63,11 +65,11 @@ class OilSump(Claim):
 
 
 def fit_keys(
-    assembly: Assembly, shaft: Placed, description: Shaft, seat: str, *, steel: str = "C45+C"
+    assembly: Assembly, shaft: Placed, description: Shaft, seat: str, *, steel: str = KEY_STEEL
 ) -> tuple[Placed, ...]:
     """Lay the keys of a seat into their keyways, and return them."""
     return tuple(
-        assembly.add(key(keyway.size, keyway.length, steel), shaft[f"{keyway.name}.{floor}"])
+        assembly.add(key(keyway.size, keyway.length, steel=steel), shaft[f"{keyway.name}.{floor}"])
         for keyway in description.details
         if isinstance(keyway, Keyway) and keyway.name == f"{seat}_key"
         for floor in ("floor", "floor2")[: keyway.count]
@@ -77,7 +79,9 @@ def fit_keys(
 def push_on(assembly: Assembly, shaft: Placed, description: Shaft, seat: str, part: Part) -> Placed:
     """Push a hub or bearing over its keys against the seat's shoulder, and snap the retaining ring in behind it."""
     fit_keys(assembly, shaft, description, seat)
-    [groove] = (d for d in description.details if isinstance(d, RingGroove) and d.name == f"{seat}_ring")
+    groove = next((d for d in description.details if isinstance(d, RingGroove) and d.name == f"{seat}_ring"), None)
+    if groove is None:
+        raise ModelError(f"{shaft.part.id} has no ring groove {seat}_ring. Plan the seat with a ring.")
     shoulder, far = ("start", "end") if groove.start > description.middle(seat) else ("end", "start")
     placed = assembly.add(part, shaft[f"{seat}.{shoulder}"], by=shoulder)
     assembly.add(retaining_ring(groove.ring), placed[far], by=shoulder)

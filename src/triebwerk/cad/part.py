@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeVar
@@ -79,6 +79,7 @@ class Part:
     colour: Colour = Colour.STEEL
     features: tuple[Feature, ...] = ()
     anchors: Mapping[str, cq.Location] = field(default_factory=dict)
+    _: KW_ONLY
     bodies: Mapping[str, cq.Shape] = field(default_factory=dict)
     remark: Text = Text("", "")
     listed_mass: float | None = None

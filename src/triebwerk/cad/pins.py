@@ -6,18 +6,18 @@ from functools import cache
 import cadquery as cq
 
 from triebwerk._errors import ModelError
+from triebwerk.cad._forms import flat_ring
 from triebwerk.cad.assembly import Assembly, Placed
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building, part_id
 from triebwerk.cad.solids import at, cut, fuse, revolve
 from triebwerk.calc.outline import Corner
-from triebwerk.standards.materials import Material
+from triebwerk.standards.materials import STEEL_DENSITY, Material
 from triebwerk.standards.pins import PinSize
 from triebwerk.text import Text, phrase
 
 __all__ = ["add_secured_pin"]
 
-_STEEL_DENSITY = 7850
 _SPREAD = 50  # degrees by which each leg of a split pin is bent
 
 
@@ -27,7 +27,7 @@ def add_secured_pin(
     """Put a pin through parts that reach from `onto` by `grip` along its z, and secure each end that has no head."""
     pin = assembly.add(clevis_pin(size, grip, material, head), onto, by="start")
     for end in ("end",) if head else ("start", "end"):
-        assembly.add(pin_washer(size), pin[end], by="top" if end == "start" else "bottom")
+        assembly.add(pin_washer(size), pin[end], by="end" if end == "start" else "start")
         assembly.add(split_pin(size), pin[f"hole_{end}"])
     return pin
 
@@ -76,11 +76,10 @@ def clevis_pin(size: PinSize, grip: float, material: Material, head: bool = True
 
 @cache
 def pin_washer(size: PinSize) -> Part:
-    """Return the washer of a pin, with the anchors `bottom` and `top`."""
+    """Return the washer of a pin, with the anchors `start` and `end`."""
     id, thickness = part_id("pin-washer", size.diameter), size.washer_thickness
-    inner, outer = size.diameter / 2, size.washer_diameter / 2
     with building(id):
-        shape = revolve([(inner, 0), (outer, 0), (outer, thickness), (inner, thickness)])
+        shape = flat_ring(size.diameter, size.washer_diameter, 0, thickness)
     return Part(
         id,
         Text("Washer", "Scheibe"),
@@ -88,9 +87,9 @@ def pin_washer(size: PinSize) -> Part:
         "standard",
         phrase("DIN 1440 – {}", "DIN 1440 – {}", size.diameter),
         "St",
-        _STEEL_DENSITY,
-        features=(Width("thickness", thickness, (0, (inner + outer) / 2, thickness / 2)),),
-        anchors={"bottom": at(), "top": at(z=thickness)},
+        STEEL_DENSITY,
+        features=(Width("thickness", thickness, (0, (size.diameter + size.washer_diameter) / 4, thickness / 2)),),
+        anchors={"start": at(), "end": at(z=thickness)},
         cut_in_section=False,
     )
 
@@ -124,7 +123,7 @@ def split_pin(size: PinSize) -> Part:
         "standard",
         phrase("ISO 1234 – {} × {}", "ISO 1234 – {} × {}", size.hole_diameter, length),
         "St",
-        _STEEL_DENSITY,
+        STEEL_DENSITY,
         Colour.BRASS,
         cut_in_section=False,
     )

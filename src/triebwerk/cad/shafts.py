@@ -7,20 +7,22 @@ from collections.abc import Iterator, Mapping, Sequence
 import cadquery as cq
 
 from triebwerk._errors import ModelError
+from triebwerk.cad._forms import block
 from triebwerk.cad.features import Diameter, Feature, Width
 from triebwerk.cad.gears import gear_remark, tooth_features, with_teeth
-from triebwerk.cad.hubs import key_blank, spline_outline
+from triebwerk.cad.hubs import key_blank, spline_broach, spline_cutter
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import at, cut, extrude, fuse, revolve
+from triebwerk.cad.solids import at, cut, fillet, fuse, revolve
 from triebwerk.calc.gears import Gear
+from triebwerk.calc.outline import around
 from triebwerk.calc.shafts import CrossHole, Keyway, RingGroove, Shaft, Step, TabSlot
-from triebwerk.standards.splines import SplineProfile
 from triebwerk.standards.stock import round_bar, tube
 from triebwerk.text import Text
 
 __all__ = ["shaft"]
 
 _OVERSHOOT = 1.0
+_BESIDE = 2.0
 _ALLOWANCE = 3.0
 
 
@@ -42,7 +44,7 @@ def shaft(
     """
     pinions = pinions or {}
     with building(id):
-        body = fuse(cut(revolve(description.outline()), *_tools(description)), *fused)
+        body = fuse(_machined(description), *fused)
         for step, gear in pinions.items():
             body = _toothed(body, description, description.step(step), gear)
             features = (*features, *tooth_features(gear, description.start(step)))
@@ -72,6 +74,19 @@ def _broken_out(description: Shaft) -> bool | tuple[float, float]:
     return bores[0].start - margin, bores[-1].end + margin
 
 
+def _machined(description: Shaft) -> cq.Solid:
+    """Corners beside a spline are rounded last, since the kernel is slow to meet their tori with its many flanks."""
+    outline, pieces = description.outline(), (*description.steps, *description.bores)
+    splined = [(description.start(piece.name), description.end(piece.name)) for piece in pieces if piece.spline]
+    rounded = (corner for corner in outline if len(corner) == 3 and corner[2])
+    late = [c for c in rounded if any(start - _BESIDE <= c[1] <= end + _BESIDE for start, end in splined)]
+    body = cut(revolve([corner[:2] if corner in late else corner for corner in outline]), *_tools(description))
+    for r, z, radius in late:
+        circles = (edge for edge in body.Edges() if edge.IsClosed())
+        body = fillet(body, radius, (e for e in circles if math.dist(e.startPoint().toTuple(), (r, 0, z)) < 1e-6))
+    return body
+
+
 def _tools(description: Shaft) -> Iterator[cq.Shape]:
     for step in description.steps:
         if step.spline:
@@ -79,12 +94,10 @@ def _tools(description: Shaft) -> Iterator[cq.Shape]:
             for relief in (shoulder for shoulder in description.shoulders if shoulder.step is step):
                 clear = relief.corner.radius + _OVERSHOOT / 2
                 start, end = (start + clear, end) if relief.side == "start" else (start, end - clear)
-            rim = cq.Wire.makeCircle(step.diameter / 2 + _OVERSHOOT, (0, 0, 0), (0, 0, 1))
-            gaps = cq.Solid.extrudeLinear(rim, [spline_outline(step.spline)], (0, 0, end - start))
-            yield gaps.translate((0, 0, start))
+            yield spline_cutter(step.spline, start, end)
     for bore in description.bores:
         if bore.spline:
-            yield _broach(bore.spline, bore.length).translate((0, 0, bore.start))
+            yield spline_broach(bore.spline, bore.start, bore.end)
     for detail in description.details:
         radius, middle = _radius_at(description, detail.name), description.middle(detail.name)
         if isinstance(detail, Keyway):
@@ -92,17 +105,13 @@ def _tools(description: Shaft) -> Iterator[cq.Shape]:
             floor = at(radius - detail.size.shaft_depth, 0, middle)
             yield from (pocket.moved(at(turn=angle) * floor) for angle in detail.angles)
         elif isinstance(detail, TabSlot):
-            inner, outer, half = radius - detail.depth, radius + _OVERSHOOT, detail.width / 2
-            slot = extrude([(inner, -half), (outer, -half), (outer, half), (inner, half)], detail.length, detail.start)
+            across, along = around(0, detail.width), around(middle, detail.length)
+            slot = block((radius - detail.depth, radius + _OVERSHOOT), across, along)
             yield slot.moved(at(turn=detail.angle))
         elif isinstance(detail, CrossHole):
             reach = radius + _OVERSHOOT
             drill = cq.Solid.makeCylinder(detail.diameter / 2, 2 * reach, (-reach, 0, middle), (1, 0, 0))
             yield drill.moved(at(turn=detail.angle))
-
-
-def _broach(profile: SplineProfile, length: float) -> cq.Solid:
-    return cq.Solid.extrudeLinear(spline_outline(profile), [], (0, 0, length))
 
 
 def _toothed(body: cq.Solid, description: Shaft, step: Step, gear: Gear) -> cq.Solid:

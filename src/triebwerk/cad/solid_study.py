@@ -1,6 +1,6 @@
 """The claim that a made part bears its loads, which a finite-element run on its solid verifies."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
@@ -52,6 +52,7 @@ class SolidStudy(Claim):
     supports: tuple[tuple[Region, Support], ...]
     loads: tuple[tuple[Region, PointLoad], ...]
     allowable_stress: float
+    _: KW_ONLY
     gravity: Point = OWN_WEIGHT
     beam: BeamDeflection | None = None
     case: Text | None = None
@@ -77,10 +78,10 @@ class SolidStudy(Claim):
             tuple((_collar(frame, support.point, support.point), support) for support in solution.supports),
             tuple(_spread(frame, load) for load in solution.loads),
             allowable_stress,
-            solution.gravity,
-            BeamDeflection(point, solution.deflection(point)),
-            case,
-            id,
+            gravity=solution.gravity,
+            beam=BeamDeflection(point, solution.deflection(point)),
+            case=case,
+            id=id,
         )
 
 

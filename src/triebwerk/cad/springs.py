@@ -31,8 +31,8 @@ class _Station(NamedTuple):
 
 
 @cache
-def compression_spring(spring: Spring, length: float | None = None, source: Source = "bought") -> Part:
-    """Return a right-handed spring at an installed `length`, or free, with the anchors `bottom` and `top`."""
+def compression_spring(spring: Spring, length: float | None = None, *, source: Source = "bought") -> Part:
+    """Return a right-handed spring at an installed `length`, or free, with the anchors `start` and `end`."""
     d, mean, coils = spring.wire_diameter, spring.mean_diameter, spring.active_coils
     sizes = (d, mean, spring.free_length, coils)
     wire = spring_wire(spring.wire)
@@ -57,7 +57,7 @@ def compression_spring(spring: Spring, length: float | None = None, source: Sour
         wire.density,
         Colour.ACCENT,
         features=(Width("wire", d, (x, y, z), (x, y, 0)),),
-        anchors={"bottom": at(), "top": at(z=length)},
+        anchors={"start": at(), "end": at(z=length)},
         remark=Text("d × D × L0; ends closed and ground", "d × D × L0; Enden angelegt und geschliffen"),
     )
 

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from triebwerk._errors import InputError
 from triebwerk.calc._arguments import require_efficiency, require_not_negative, require_positive
-from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import Given, Record
 from triebwerk.calc.sheet import Sheet, symbols
 from triebwerk.text import Text
@@ -26,26 +25,6 @@ class LeverPose(NamedTuple):
     stroke: float
     lever_force: float
     pull: float
-
-
-def lifted_load(
-    *,
-    frame_mass: float,
-    panel: tuple[float, float, float],
-    panel_density: float,
-    allowance: float = 1.0,
-    given: Given | None = None,
-) -> Record:
-    """Return mass `m` and weight `F_G` of a frame with a panel (length, width, thickness), times an `allowance`."""
-    length, width, thickness = panel
-    require_not_negative(frame_mass=frame_mass, length=length, width=width, thickness=thickness)
-    require_positive(panel_density=panel_density, allowance=allowance)
-    sheet = Sheet(Text("Lifted load", "Hublast"), _METHOD, symbols("levers"), given)
-    sheet.inputs(m_F=frame_mass, l_P=length, b_P=width, t_P=thickness, rho=panel_density, k_m=allowance, g=GRAVITY)
-    sheet.calc("m_P", "rho * l_P * b_P * t_P / 10**9")
-    sheet.calc("m", "k_m * (m_F + m_P)")
-    sheet.calc("F_G", "m * g")
-    return sheet.record()
 
 
 def prove_lever(

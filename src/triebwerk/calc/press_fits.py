@@ -82,15 +82,15 @@ def prove_press_fit(
     *,
     fit: str | Pair,
     torque: float,
-    axial_force: float = 0,
+    axial_load: float = 0,
     application_factor: float = 1.0,
     given: Given | None = None,
 ) -> Record:
     """Prove slip, strength and joining. `fit` is an ISO fit, or the least and greatest interference in µm."""
-    require_not_negative(torque=torque, axial_force=axial_force)
+    require_not_negative(torque=torque, axial_load=axial_load)
     require_positive(application_factor=application_factor)
     sheet = Sheet(Text("Press fit", "Pressverband"), _STANDARD, symbols("press_fits"), given)
-    sheet.inputs(T=torque, F_ax=axial_force, K_A=application_factor)
+    sheet.inputs(T=torque, F_ax=axial_load, K_A=application_factor)
     _enter_joint(sheet, joint)
     _enter_interference_limits(sheet, joint)
     _enter_fit(sheet, joint.diameter, fit)
@@ -117,7 +117,7 @@ def size_press_fit(
     joint: PressFit,
     *,
     torque: float,
-    axial_force: float = 0,
+    axial_load: float = 0,
     application_factor: float = 1.0,
     given: Given | None = None,
 ) -> tuple[str, Record]:
@@ -128,7 +128,7 @@ def size_press_fit(
             joint=joint,
             fit=fit,
             torque=torque,
-            axial_force=axial_force,
+            axial_load=axial_load,
             application_factor=application_factor,
             given=given,
         )

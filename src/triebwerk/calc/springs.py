@@ -63,7 +63,7 @@ class SpringDuty:
     dynamic: bool = True
     shot_peened: bool = False
     seating: Seating = "fixed"
-    greatest_outer_diameter: float | None = None
+    max_outer_diameter: float | None = None
 
     def __post_init__(self) -> None:
         low, high = self.forces
@@ -86,8 +86,8 @@ def prove_spring(spring: Spring, duty: SpringDuty, *, given: Given | None = None
         sheet.calc("sh_max", "1.1 * sh_erf")
         sheet.at_least("stroke", "sh", "sh_erf")
         sheet.at_most("softness", "sh", "sh_max", Text("excess of stroke", "Überschreitung des Hubes"))
-    if duty.greatest_outer_diameter is not None:
-        sheet.at_most("outer_diameter", "De_c", duty.greatest_outer_diameter)
+    if duty.max_outer_diameter is not None:
+        sheet.at_most("outer_diameter", "De_c", duty.max_outer_diameter)
 
     wire = spring_wire(spring.wire)
     sheet.cite(f"EN 10270-1, {wire.grade}")

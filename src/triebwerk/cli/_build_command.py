@@ -5,11 +5,10 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
 
 import triebwerk
 from triebwerk._errors import InputError
-from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
+from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, outputs, overrides, terminal
 from triebwerk.export._outputs import OUTPUTS
 from triebwerk.export._summary import print_summary, print_verdict
 
@@ -23,8 +22,7 @@ def command(
     language: DocumentLanguage = "de",
 ) -> None:
     """Size, prove, model, inspect and export designs."""
-    console, names = Console(highlight=False, markup=False, soft_wrap=True), set()
-    outputs = [output.strip().casefold() for output in only.split(",")]
+    console, names = terminal(), set()
 
     def run(source: str) -> bool:
         design = triebwerk.check(source, overrides(settings))
@@ -34,7 +32,12 @@ def command(
         print_summary(design, console)
         console.print()
         result = triebwerk.build(
-            design, out, only=outputs, language=language, force=force, progress=lambda step: console.print(f"{step} …")
+            design,
+            out,
+            only=outputs(only),
+            language=language,
+            force=force,
+            progress=lambda step: console.print(f"{step} …"),
         )
         print_verdict(result.design, console)
         if not result.design.verified and not force:

@@ -22,6 +22,15 @@ def overrides(settings: list[str] | None) -> dict[str, Any]:
     return dict(map(parse_setting, settings or ()))
 
 
+def outputs(only: str) -> list[str]:
+    return [output.strip().casefold() for output in only.split(",")]
+
+
+def terminal() -> Console:
+    """Return a console that prints text as it is, since names and paths may look like markup."""
+    return Console(highlight=False, markup=False, soft_wrap=True)
+
+
 def exit_status(run: Callable[[], bool], subject: str) -> int:
     """Run a command for one design, turning an error into its message and exit status."""
     console = Console(stderr=True, soft_wrap=True)

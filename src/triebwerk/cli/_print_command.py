@@ -4,10 +4,9 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
 
 import triebwerk
-from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
+from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides, terminal
 from triebwerk.export._summary import print_verdict
 
 _SCALE_HELP = "Such as 1:3. By default the largest standard scale that fits the bed."
@@ -23,7 +22,7 @@ def command(
     language: DocumentLanguage = "de",
 ) -> None:
     """Write a kit for a working demo model: plates, STL files and a guide."""
-    console = Console(highlight=False, markup=False, soft_wrap=True)
+    console = terminal()
 
     def run() -> bool:
         result = triebwerk.print_kit(

@@ -5,10 +5,9 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
 
 import triebwerk
-from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
+from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides, terminal
 from triebwerk.design._source import locate
 from triebwerk.export._summary import print_verdict
 
@@ -25,7 +24,7 @@ def command(
     """Send the model to the OCP CAD Viewer."""
     from triebwerk._showing import find_viewer, show  # kept off the path of `check`
 
-    console, shown = Console(highlight=False, markup=False, soft_wrap=True), False
+    console, shown = terminal(), False
 
     def send() -> bool:
         nonlocal shown

@@ -10,7 +10,7 @@ from rich.console import Console
 
 import triebwerk
 from triebwerk._errors import InputError
-from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, overrides
+from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, outputs, overrides, terminal
 from triebwerk.design._reading import parse_setting
 from triebwerk.export._outputs import OUTPUTS
 
@@ -32,7 +32,7 @@ def command(
 
     from triebwerk._variants._comparison import as_text
 
-    console, errors = Console(highlight=False, markup=False, soft_wrap=True), Console(stderr=True)
+    console, errors = terminal(), Console(stderr=True)
 
     def run() -> bool:
         columns = (*Progress.get_default_columns(), MofNCompleteColumn())
@@ -45,7 +45,7 @@ def command(
                 table=table,
                 overrides=overrides(settings),
                 build=build,
-                only=[output.strip().casefold() for output in only.split(",")],
+                only=outputs(only),
                 language=language,
                 progress=lambda done, total: bar.update(task, completed=done, total=total),
             )

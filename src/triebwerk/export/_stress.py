@@ -11,8 +11,7 @@ from triebwerk.cad.assembly import View
 from triebwerk.export._heading import Heading
 from triebwerk.export._outputs import Export
 from triebwerk.export._picture._raster import rasterise
-from triebwerk.export._picture.preview import label_font
-from triebwerk.export._picture.rendering import TO_LIGHT, camera_axes
+from triebwerk.export._picture.rendering import TO_LIGHT, camera_axes, label_font
 from triebwerk.fem import SolidProof, Surface
 from triebwerk.text import Language, Text, decimal, phrase
 

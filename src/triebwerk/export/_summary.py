@@ -1,7 +1,6 @@
 """The terminal's view of a design: the chosen sizes and each check's utilisation."""
 
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text as Styled
 
 from triebwerk.calc.record import Check, Number
@@ -18,14 +17,18 @@ def print_summary(design: Design, console: Console) -> None:
     results = [value for value in design.proof.values.values() if value.origin != "input"]
     headline = results if len(results) <= _FEW_RESULTS or not design.checks else []
     given = {key: (_figure(number), "given") for key, number in design.spec.given.items()}
-    table = Table.grid(padding=(0, 2))
-    for key, cells in (sizes | {v.symbol.key: (_figure(v.number), v.symbol.name.en) for v in headline} | given).items():
-        table.add_row(*map(Styled, (f"  {key}", *cells)))
-    console.print(table)
-    print_checks(design.checks, console)
+    _print_figures(sizes | {v.symbol.key: (_figure(v.number), v.symbol.name.en) for v in headline} | given, console)
+    _print_checks(design.checks, console)
 
 
-def print_checks(checks: dict[str, Check], console: Console) -> None:
+def _print_figures(rows: dict[str, tuple[str, str]], console: Console) -> None:
+    """Print each key with its figure and remark, never shortened, since sizes are pinned by these keys."""
+    keys, figures = max(map(len, rows), default=0), max((len(figure) for figure, _ in rows.values()), default=0)
+    for key, (figure, remark) in rows.items():
+        console.print(Styled(f"  {key:<{keys}}  {figure:<{figures}}  {remark}".rstrip()), soft_wrap=True)
+
+
+def _print_checks(checks: dict[str, Check], console: Console) -> None:
     """Print one line per check, never wrapped, so that it can be searched for."""
     if not checks:
         return

@@ -10,6 +10,9 @@ from triebwerk.standards._table import read_table
 
 __all__ = ["Material", "material", "materials"]
 
+STEEL_DENSITY = 7850
+"""In kg/m³, for standard parts whose steel is the maker's choice."""
+
 MaterialGroup = Literal[
     "structural",
     "case-hardening",

@@ -4,6 +4,7 @@ import math
 
 import cadquery as cq
 
+from triebwerk.cad._forms import flat_ring
 from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.fasteners import clearance_hole, fasten
 from triebwerk.cad.features import Diameter, Width
@@ -60,9 +61,8 @@ def _stub(cover: Cover, holes: list[cq.Solid]) -> Part:
 
 
 def _seal(cover: Cover) -> Part:
-    inner, outer = cover.opening / 2, cover.seal_diameter / 2
     with building("seal"):
-        shape = revolve([(inner, -_SEAL_THICKNESS), (outer, -_SEAL_THICKNESS), (outer, 0), (inner, 0)])
+        shape = flat_ring(cover.opening, cover.seal_diameter, -_SEAL_THICKNESS, 0)
     words = ("flat seal Ø{} × Ø{}, {} thick when installed", "Flachdichtung Ø{} × Ø{}, eingebaut {} dick")
     designation = phrase(*words, cover.opening, round(cover.seal_diameter, 1), _SEAL_THICKNESS)
     return Part("seal", Text("Seal", "Dichtung"), shape, "bought", designation, "NBR", 1300, Colour.RUBBER)

@@ -1,7 +1,5 @@
 """A shaft stub in its hub, with one key or two opposite ones."""
 
-import cadquery as cq
-
 from triebwerk._elements.key import KeyLayout
 from triebwerk._elements.models._stub import hub, shaft_stub
 from triebwerk.cad import hubs
@@ -20,8 +18,7 @@ def assemble(layout: KeyLayout) -> Assembly:
     floor, roof, middle = radius - size.shaft_depth, radius + size.hub_depth, seat_length / 2
     turns = [at(turn=180 * i) for i in range(layout.count)]
     with building("keyway"):
-        slot = cq.Workplane("YZ", origin=(floor, 0, middle)).slot2D(layout.length, size.width, 90)
-        pocket = slot.extrude(radius).findSolid()
+        pocket = hubs.key_blank(size.width, layout.length, radius).moved(at(floor, 0, middle))
         grooves = hub_keyways(layout.diameter, 0, layout.hub_length, (0, 180)[: layout.count])
     in_pocket = (floor + size.shaft_depth / 4, 0, middle)
     shaft = shaft_stub(
@@ -47,6 +44,8 @@ def assemble(layout: KeyLayout) -> Assembly:
     assembly = Assembly("key-joint", Text("Keyed joint", "Passfederverbindung"))
     shoulder = assembly.add(shaft)["shoulder"]
     for turn in turns:
-        assembly.add(hubs.key(size, layout.length, layout.key_material.name), shoulder * turn * at(floor, 0, middle))
+        assembly.add(
+            hubs.key(size, layout.length, steel=layout.key_material.name), shoulder * turn * at(floor, 0, middle)
+        )
     assembly.add(keyed_hub, shoulder, by="start")
     return assembly

@@ -5,6 +5,7 @@ import math
 import cadquery as cq
 
 from triebwerk._elements.pin import PinLayout
+from triebwerk.cad._forms import block
 from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building
@@ -29,9 +30,8 @@ def assemble(layout: PinLayout) -> Assembly:
 def _fork(layout: PinLayout) -> Part:
     joint, eye, d = layout.joint, layout.eye_diameter, layout.size.diameter
     with building("fork"):
-        slot = [(-_SLOT_DEPTH * eye, -eye), (eye, -eye), (eye, eye), (-_SLOT_DEPTH * eye, eye)]
-        blank = _eye(layout, -1, joint.grip)
-        shape = cut(blank, extrude(slot, joint.rod_width + 2 * joint.gap, joint.cheek_width))
+        slot = block((-_SLOT_DEPTH * eye, eye), (-eye, eye), (joint.cheek_width, joint.grip - joint.cheek_width))
+        shape = cut(_eye(layout, -1, joint.grip), slot)
     fit, middle = "" if joint.mounting == "tight_in_fork" else "D11", joint.cheek_width / 2
     return Part(
         "fork",

@@ -2,15 +2,14 @@
 
 import math
 
-import cadquery as cq
-
 from triebwerk._elements.models._stub import hub, shaft_stub
 from triebwerk._elements.spline import SplineLayout
+from triebwerk.cad._forms import flat_ring
 from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.features import Diameter, Width
-from triebwerk.cad.hubs import spline_outline
+from triebwerk.cad.hubs import spline_broach, spline_cutter
 from triebwerk.cad.part import building
-from triebwerk.cad.solids import fuse, revolve
+from triebwerk.cad.solids import fuse
 from triebwerk.text import Text
 
 
@@ -20,11 +19,9 @@ def assemble(layout: SplineLayout) -> Assembly:
     run_out = math.ceil(0.15 * profile.major)
     length, middle = run_out + layout.length, (0, 0, run_out + layout.length / 2)
     with building("spline"):
-        outline, beyond = spline_outline(profile), cq.Wire.makeCircle(profile.major, (0, 0, 0), (0, 0, 1))
-        through, core = (0, 0, length + profile.major), profile.minor / 2
-        broach = cq.Solid.extrudeLinear(outline, [], through)
-        groove = revolve([(core, 0), (profile.major, 0), (profile.major, run_out), (core, run_out)])
-        cutter = fuse(cq.Solid.extrudeLinear(beyond, [outline], through), groove)
+        beyond = length + profile.major
+        broach = spline_broach(profile, 0, beyond)
+        cutter = fuse(spline_cutter(profile, 0, beyond), flat_ring(profile.minor, 2 * profile.major, 0, run_out))
     width = Width("spline width", profile.width, ((profile.minor + profile.major) / 4, 0, middle[2]), (0, 1, 0))
     features = [Diameter("major diameter", profile.major, middle, fit="a11"), width]
     shaft = shaft_stub(profile.major, length, layout.shaft_material, features, tools=[cutter])

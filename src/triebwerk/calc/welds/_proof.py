@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 from triebwerk._errors import InputError, SizingError
 from triebwerk.calc._arguments import require_positive
@@ -103,6 +104,7 @@ def size_weld(
 ) -> tuple[float, Record]:
     """Return the least throat of a fillet weld that passes; a `throat` is kept."""
 
+    @cache
     def prove(candidate: float) -> Record:
         return prove_weld(
             figure=figure,

@@ -5,13 +5,12 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
 from triebwerk.cad.assembly import Assembly, View
-from triebwerk.export._fonts import font_file
 from triebwerk.export._heading import Heading
 from triebwerk.export._outputs import Export
-from triebwerk.export._picture.rendering import aspect, render
+from triebwerk.export._picture.rendering import aspect, label_font, render
 from triebwerk.text import Text
 
 _Panel = tuple[int, int, int, int]  # left, top, width, height
@@ -59,7 +58,3 @@ def _panels(assembly: Assembly, views: Sequence[View]) -> list[_Panel]:
         return sum(min(w, (h - _BAND) * a) ** 2 / a for (_, _, w, h), a in zip(panels, aspects, strict=True))
 
     return max(in_a_row, stacked, key=covered)
-
-
-def label_font(size: int) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(font_file(), size)

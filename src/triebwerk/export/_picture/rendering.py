@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import Manifold
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image, ImageFont
 
 from triebwerk.cad._mesh import Body, Floats, bodies, matrix
 from triebwerk.cad.assembly import Assembly, View
+from triebwerk.export._fonts import font_file
 from triebwerk.export._picture._raster import Indices, rasterise
 
 _OVERSAMPLING = 2
@@ -68,6 +69,10 @@ def camera_axes(view: View) -> Floats:
     return np.array([right, np.cross(ahead, right), ahead])
 
 
+def label_font(size: int) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(font_file(), size)
+
+
 def _collect(assembly: Assembly, view: View) -> _Triangles:
     points, triangles, on_cut, colours = [], [], [], []
     start = 0
@@ -91,10 +96,9 @@ def _collect(assembly: Assembly, view: View) -> _Triangles:
 
 def _beyond_cut(body: Body, view: View) -> tuple[Body, bool]:
     """Shafts, keys and screws that lie along the plane stay whole, as in a drawing."""
-    may_be_cut = body.owner.part.cut_in_section
     if view.cut is None:
         return body, False
-    normal = _unit(view.cut[1])
+    may_be_cut, normal = body.owner.part.cut_in_section, _unit(view.cut[1])
     offset, box = float(normal @ view.cut[0]), body.box.reshape(2, 3)
     middle, half = float(box.mean(axis=0) @ normal) - offset, float((box[1] - box[0]) @ np.abs(normal)) / 2
     along = abs(middle) < half / 4 and abs(matrix(body.owner.location)[:, 2] @ normal) < 0.5
