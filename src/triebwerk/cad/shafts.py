@@ -76,8 +76,8 @@ def _broken_out(description: Shaft) -> bool | tuple[float, float]:
 
 def _machined(description: Shaft) -> cq.Solid:
     """Corners beside a spline are rounded last, since the kernel is slow to meet their tori with its many flanks."""
-    outline, pieces = description.outline(), (*description.steps, *description.bores)
-    splined = [(description.start(piece.name), description.end(piece.name)) for piece in pieces if piece.spline]
+    outline, splined = description.outline(), [(bore.start, bore.end) for bore in description.bores if bore.spline]
+    splined += [description.span(step.name) for step in description.steps if step.spline]
     rounded = (corner for corner in outline if len(corner) == 3 and corner[2])
     late = [c for c in rounded if any(start - _BESIDE <= c[1] <= end + _BESIDE for start, end in splined)]
     body = cut(revolve([corner[:2] if corner in late else corner for corner in outline]), *_tools(description))
