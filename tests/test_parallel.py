@@ -49,6 +49,16 @@ def test_a_failure_in_another_process_is_raised_here(job, message):
     assert message in run(program)[1]
 
 
+def test_the_kernel_works_in_another_process_after_it_has_used_its_threads():
+    program = """
+    from triebwerk.cad.solids import cut, cylinder
+    def drill(): return round(cut(cylinder(20, 0, 10), *(cylinder(2, 0, 10, x) for x in (-5, 0, 5))).Volume())
+    pipe, before = os.pipe(), drill()
+    print(before, *side_by_side([lambda: os.read(pipe[0], 1) and drill(), lambda: os.write(pipe[1], b"x") and drill()]))
+    """
+    assert run(program)[0] == "3047 3047 3047"
+
+
 def test_an_interruption_leaves_no_process_behind():
     program = """
     try:

@@ -4,6 +4,7 @@ The CAD kernel keeps Python's lock, so threads gain nothing, and a fresh process
 and the model. Forked processes have both already. Where forking is missing or unsafe, the jobs run one after another.
 """
 
+import ctypes
 import os
 import pickle
 import signal
@@ -14,15 +15,17 @@ import traceback
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
-from typing import BinaryIO, TypeVar
+from typing import TypeVar
 
 from triebwerk._errors import TriebwerkError
 
 Result = TypeVar("Result")
 
 _MOST_PROCESSES = 4  # each one adds to the memory
+_PR_SET_PDEATHSIG = 1
 _TICKET = 2  # bytes
 _SETTLING_S = 0.005  # for the mesh library's threads to fall asleep, so that none is copied while it holds a lock
+_RUNNING: list[int] = []  # the queues of the calls that this process is within
 
 
 def side_by_side(jobs: Sequence[Callable[[], Result]]) -> list[Result]:
@@ -30,26 +33,27 @@ def side_by_side(jobs: Sequence[Callable[[], Result]]) -> list[Result]:
 
     The first job runs in this process. Of the others only the files and the pickled result may come back.
     """
-    helpers = min(_cores(), len(jobs)) - 1
+    helpers = min(_cores(), len(jobs), 2 if _RUNNING else _MOST_PROCESSES) - 1
     if helpers < 1:
         return [job() for job in jobs]
     with ExitStack() as stack:
         queue, filling = os.pipe()
-        stack.callback(os.close, queue)
+        _RUNNING.append(queue)
+        stack.callback(lambda: os.close(_RUNNING.pop()))
         os.write(filling, b"".join(index.to_bytes(_TICKET) for index in range(1, len(jobs))))
         os.close(filling)
         time.sleep(_SETTLING_S)
         answers = [_start(jobs, queue, stack) for _ in range(helpers)]
         results = {0: jobs[0]()} | {index: jobs[index]() for index in _tickets(queue)}
         for answer in answers:
-            results |= _collect(answer)
+            results |= answer()
     return [results[index] for index in range(len(jobs))]
 
 
 def _cores() -> int:
     if sys.platform != "linux" or threading.active_count() > 1:
         return 1
-    return min(len(os.sched_getaffinity(0)), _MOST_PROCESSES)
+    return len(os.sched_getaffinity(0))
 
 
 def _tickets(queue: int) -> Iterator[int]:
@@ -57,42 +61,47 @@ def _tickets(queue: int) -> Iterator[int]:
         yield int.from_bytes(ticket)
 
 
-def _start(jobs: Sequence[Callable[[], object]], queue: int, stack: ExitStack) -> BinaryIO:
-    """Fork a helper, which `stack` will end, and return the stream on which it answers."""
+def _start(jobs: Sequence[Callable[[], Result]], queue: int, stack: ExitStack) -> Callable[[], dict[int, Result]]:
+    """Fork a helper, which `stack` will end, and return a function that waits for its results."""
     reading, writing = os.pipe()
-    parent = os.getpid()
     with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # about those sleeping threads
         helper = os.fork()
     if not helper:
         try:
             os.close(reading)
             signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it ends its own helpers too
-            with os.fdopen(writing, "wb") as answer:
-                answer.write(pickle.dumps(_work(jobs, queue, parent)))
+            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGTERM))
+            with os.fdopen(writing, "wb") as stream:
+                stream.write(_work(jobs, queue))
         finally:
             os._exit(0)
     os.close(writing)
     stack.callback(_end, helper)
-    return stack.enter_context(os.fdopen(reading, "rb"))
+    answer = stack.enter_context(os.fdopen(reading, "rb"))
+
+    def collect() -> dict[int, Result]:
+        try:
+            outcome: dict[int, Result] | Exception = pickle.load(answer)
+        except (EOFError, pickle.UnpicklingError):
+            status = os.waitid(os.P_PID, helper, os.WEXITED | os.WNOWAIT)
+            raise TriebwerkError(
+                f"A process of this build was stopped (signal or status {status and status.si_status}). "
+                "Look for free memory, and build again."
+            ) from None
+        if isinstance(outcome, Exception):
+            raise outcome
+        return outcome
+
+    return collect
 
 
-def _work(jobs: Sequence[Callable[[], object]], queue: int, parent: int) -> dict[int, object] | Exception:
+def _work(jobs: Sequence[Callable[[], object]], queue: int) -> bytes:
     try:
-        return {index: jobs[index]() for index in _tickets(queue) if os.getppid() == parent}
+        return pickle.dumps({index: jobs[index]() for index in _tickets(queue)})
     except (TriebwerkError, OSError) as error:
-        return error
+        return pickle.dumps(error)
     except Exception:
-        return RuntimeError(traceback.format_exc())
-
-
-def _collect(answer: BinaryIO) -> dict[int, Result]:
-    try:
-        outcome: dict[int, Result] | Exception = pickle.load(answer)
-    except (EOFError, pickle.UnpicklingError):
-        raise TriebwerkError("A process of this build was stopped. Look for free memory, and build again.") from None
-    if isinstance(outcome, Exception):
-        raise outcome
-    return outcome
+        return pickle.dumps(RuntimeError(traceback.format_exc()))
 
 
 def _end(helper: int) -> None:

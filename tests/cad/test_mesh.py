@@ -5,7 +5,7 @@ from OCP.BRep import BRep_Tool
 from OCP.GeomAPI import GeomAPI_ProjectPointOnSurf
 from OCP.gp import gp_Pnt
 
-from triebwerk.cad._mesh import CHORD, mesh_of
+from triebwerk.cad._mesh import CHORD, mesh_of, shared_pieces
 from triebwerk.cad._triangulation import triangulate
 from triebwerk.cad.gears import toothed_solid
 from triebwerk.cad.solids import revolve
@@ -42,3 +42,11 @@ def test_a_mesh_is_closed_and_close_to_its_solid(name):
         near = (s for s, b in zip(surfaces, boxes, strict=True) if b.xmin < x < b.xmax and b.ymin < y < b.ymax)
         feet = [GeomAPI_ProjectPointOnSurf(gp_Pnt(x, y, z), surface) for surface in near]
         assert min(foot.LowerDistance() for foot in feet if foot.NbPoints()) <= CHORD
+
+
+@pytest.mark.parametrize("turn", [0, 1.3])
+@pytest.mark.parametrize(("chamfer", "overlaps"), [(0.01, True), (1.2, False)])
+def test_a_hub_on_a_fillet_is_found_among_the_slivers_of_its_seat(turn, chamfer, overlaps):
+    shaft = revolve([(0, 0), (40, 0), (40, 10), (30, 10, 1), (30, 90), (0, 90)])
+    hub = revolve([(30 + chamfer, 10), (50, 10), (50, 80), (30, 80), (30, 10 + chamfer)])
+    assert bool(shared_pieces(mesh_of(shaft) ^ mesh_of(hub).rotate((0, 0, turn)))) == overlaps

@@ -94,7 +94,17 @@ def shared_pieces(common: Manifold) -> list[Manifold]:
     """Return the pieces of an intersection that are thicker than the meshing error: the true overlaps."""
     if common.volume() <= _SMALLEST_OVERLAP:
         return []
-    return [p for p in common.decompose() if p.volume() > max(_SMALLEST_OVERLAP, CHORD * p.surface_area() / 2)]
+    return [piece for piece in common.decompose() if _is_thick(piece)]
+
+
+def _is_thick(piece: Manifold) -> bool:
+    """Tell whether a piece is thick on average, or anywhere: the slivers of a fit may cling to a true overlap."""
+    if piece.volume() > max(_SMALLEST_OVERLAP, CHORD * piece.surface_area() / 2):
+        return True
+    for step in 2 * CHORD * np.eye(3):
+        if piece.volume() > _SMALLEST_OVERLAP:
+            piece = piece ^ piece.translate(step)
+    return bool(piece.volume() > _SMALLEST_OVERLAP)
 
 
 def mesh_of(solid: cq.Shape) -> Manifold:

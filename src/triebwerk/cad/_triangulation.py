@@ -26,6 +26,8 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Compound
 from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape
 
+from triebwerk._errors import OutputError
+
 CHORD = 0.02
 """The distance between a surface and its mesh that is aimed at; edges keep within half of it."""
 
@@ -210,8 +212,16 @@ def _fetch(shape: Any) -> Corners:
     with tempfile.TemporaryDirectory() as folder:
         path, writer = Path(folder, "solid.stl"), StlAPI_Writer()
         writer.ASCIIMode = False
-        data = path.read_bytes()[_STL_HEADER:] if writer.Write(shape, str(path)) else b""
+        count = sum(map(_triangle_count, _explore(shape, TopAbs_FACE)))
+        data = path.read_bytes()[_STL_HEADER:] if count and writer.Write(shape, str(path)) else b""
+    if len(data) != count * STL_TRIANGLE.itemsize:
+        raise OutputError(f"{tempfile.gettempdir()}: a mesh could not be written to this folder. Make room there.")
     return np.frombuffer(data, STL_TRIANGLE)["corners"]
+
+
+def _triangle_count(face: Any) -> int:
+    mesh = BRep_Tool.Triangulation_s(TopoDS.Face(face), TopLoc_Location())
+    return int(mesh.NbTriangles()) if mesh else 0
 
 
 def _explore(shape: Any, kind: Any) -> Iterator[Any]:

@@ -1,5 +1,6 @@
 """The few operations from which builders make their solids. None of them fails silently."""
 
+import os
 from collections.abc import Iterable, Sequence
 
 import cadquery as cq
@@ -8,15 +9,22 @@ from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace,
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GC import GC_MakeArcOfCircle
 from OCP.gp import gp, gp_Ax2, gp_Pnt, gp_Vec
+from OCP.OSD import OSD_ThreadPool
 from OCP.TopoDS import TopoDS_Face
 from OCP.TopTools import TopTools_ListOfShape
 
 from triebwerk._errors import ModelError
 from triebwerk.calc.outline import Corner, segments
 
-__all__ = ["at", "cut", "cylinder", "extrude", "fillet", "fuse", "revolve", "wire"]
+__all__ = ["at", "cut", "cylinder", "extrude", "fillet", "fuse", "revolve", "sweep", "wire"]
 
 _PLANES = {"XY": (0, 1), "XZ": (0, 2), "YZ": (1, 2)}
+
+if hasattr(os, "register_at_fork"):
+    # A forked process would wait for ever for the kernel's threads, which are not copied. It works with one.
+    _POOL, _THREADS = OSD_ThreadPool.DefaultPool_s(), list[int]()
+    os.register_at_fork(before=lambda: _POOL.Init(1), after_in_parent=lambda: _POOL.Init(_THREADS.pop()))
+    os.register_at_fork(before=lambda: _THREADS.append(_POOL.NbThreads()))  # registered last, so it runs first
 
 
 def at(x: float = 0, y: float = 0, z: float = 0, *, turn: float = 0, flip: bool = False) -> cq.Location:

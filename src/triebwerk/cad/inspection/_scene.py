@@ -38,11 +38,10 @@ class Scene:
 
     def bodies_of(self, placed: Placed, name: str | None = None) -> list[Body]:
         """Return the bodies of a placed part, or only those of one of its named ones."""
-        own = self._by_owner[placed]
         if name is None:
-            return own
-        wanted = placed.part.bodies[name].Solids()
-        return [body for body, solid in zip(own, placed.part.shape.Solids(), strict=False) if solid in wanted]
+            return self._by_owner[placed]
+        named = {(id(body.mesh), body.move.tobytes()) for body in bodies(placed, name)}
+        return [body for body in self._by_owner[placed] if (id(body.mesh), body.move.tobytes()) in named]
 
     def near(self, box: Floats, margin: float = 0) -> list[Body]:
         """Return the bodies whose boxes reach a box."""
