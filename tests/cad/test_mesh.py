@@ -34,7 +34,7 @@ SOLIDS = {
 def test_a_mesh_is_closed_and_close_to_its_solid(name):
     solid = SOLIDS[name]()
     assert mesh_of(solid).volume() == pytest.approx(solid.Volume(), rel=2e-3)
-    (corners,) = triangulate([solid])
+    corners = triangulate(solid)
     middles = np.random.default_rng(1).choice(corners.mean(axis=1), 40).tolist()
     surfaces = [BRep_Tool.Surface_s(face.wrapped) for face in solid.Faces()]
     boxes = [face.BoundingBox().enlarge(0.1) for face in solid.Faces()]

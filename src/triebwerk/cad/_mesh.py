@@ -1,7 +1,7 @@
 """Triangle meshes of parts: made once, then used by the inspection, the STL files and the pictures."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from weakref import WeakKeyDictionary
 
 import cadquery as cq
@@ -9,12 +9,14 @@ import numpy as np
 from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 from numpy.typing import NDArray
 
+from triebwerk._parallel import side_by_side
 from triebwerk.cad._triangulation import CHORD as CHORD
-from triebwerk.cad._triangulation import Corners, triangulate
+from triebwerk.cad._triangulation import triangulate
 from triebwerk.cad.assembly import Placed
 from triebwerk.cad.part import Part, distinct_solids
 
 _SMALLEST_OVERLAP = 0.05
+_FEW_PARTS = 5
 
 Floats = NDArray[np.float64]
 _UNMOVED = np.eye(4)
@@ -64,7 +66,10 @@ def mesh_all(parts: Iterable[Part]) -> None:
     if not waiting:
         return
     solids = list(dict.fromkeys(solid for part in waiting for solid in distinct_solids(part)))
-    meshes = dict(zip(solids, map(_joined, triangulate(solids)), strict=True))
+    solids.sort(key=lambda solid: -len(solid.Faces()))
+    jobs = [partial(_indexed, solid) for solid in solids]
+    found = side_by_side(jobs) if len(waiting) > _FEW_PARTS else [job() for job in jobs]
+    meshes = {solid: _closed(*mesh) for solid, mesh in zip(solids, found, strict=True)}
     for part in waiting:
         _MESHED[part] = [(meshes[s.located(cq.Location())], square(matrix(s.location()))) for s in part.shape.Solids()]
 
@@ -109,18 +114,22 @@ def _is_thick(piece: Manifold) -> bool:
 
 def mesh_of(solid: cq.Shape) -> Manifold:
     """Mesh one solid; the mesh is empty if the surface does not close."""
-    return _joined(next(triangulate([solid])))
+    return _closed(*_indexed(solid))
 
 
-def _joined(corners: Corners) -> Manifold:
-    nanometres = np.rint(corners.reshape(-1, 3).astype(np.float64) * 1e6).astype(np.int64)
+def _indexed(solid: cq.Shape) -> tuple[Floats, NDArray[np.uint64]]:
+    """Return a solid's points, each once, and its triangles."""
+    nanometres = np.rint(triangulate(solid).reshape(-1, 3).astype(np.float64) * 1e6).astype(np.int64)
     # Equal corners are found by a hash. A chance clash would leave the mesh open, which the inspection reports.
     hashes, faces = np.unique(nanometres.view(np.uint64) @ _SCATTER, return_inverse=True)
     points = np.empty((len(hashes), 3))
     points[faces] = nanometres / 1e6
     faces = faces.reshape(-1, 3)
-    faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
+    return points, faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)].astype(np.uint64)
+
+
+def _closed(points: Floats, triangles: NDArray[np.uint64]) -> Manifold:
     try:
-        return Manifold(Mesh64(points, np.ascontiguousarray(faces, dtype=np.uint64)))
+        return Manifold(Mesh64(points, triangles))
     except ManifoldError:
         return Manifold()

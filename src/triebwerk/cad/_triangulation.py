@@ -65,19 +65,16 @@ class _TooCoarseError(Exception):
     """A face bulges more than its edges tell."""
 
 
-def triangulate(solids: Sequence[cq.Shape]) -> Iterator[Corners]:
-    """Yield the triangles of each solid. Doing many at once keeps all cores busy."""
-    divided = [_divide(solid) for solid in solids]
-    faces = _compound([others for _, others in divided])
-    edges = _Edges(faces)
-    _run_kernel(_compound([faces, *edges.without_face([patch for patches, _ in divided for patch in patches])]))
-    for solid, (patches, others) in zip(solids, divided, strict=True):
-        try:
-            yield np.concatenate([_fetch(others), *(_grid(patch, edges) for patch in patches)])
-        except _TooCoarseError:
-            copy = solid.copy().wrapped
-            _run_kernel(copy)
-            yield _fetch(copy)
+def triangulate(solid: cq.Shape) -> Corners:
+    patches, others = _divide(solid)
+    edges = _Edges(others)
+    _run_kernel(_compound([others, *edges.without_face(patches)]))
+    try:
+        return np.concatenate([_fetch(others), *(_grid(patch, edges) for patch in patches)])
+    except _TooCoarseError:
+        copy = solid.copy().wrapped
+        _run_kernel(copy)
+        return _fetch(copy)
 
 
 def _divide(solid: cq.Shape) -> tuple[list[_Patch], Any]:

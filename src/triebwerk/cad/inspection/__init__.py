@@ -28,8 +28,8 @@ _INSPECTIONS = (
     ("rule_6", Text("oil and grease", "Schmierung"), _housing_rules.oil),
     ("rule_7", Text("nothing is loose, abutments fit", "axiale Sicherung und Anschlussmaße"), _shaft_rules.abutments),
 )
-# Those that build on each other's work run in one process.
-_SHARES = (("overlaps", "attachment"), ("motion",), ("rule",), ("solids",), ("dimensions",), ("meshes", "masses"))
+# Those that build on each other's work run in one process; the parts list builds on the masses.
+_SHARES = (("masses", "overlaps", "attachment"), ("motion",), ("rule",), ("solids",), ("dimensions",), ("meshes",))
 
 
 def inspect(assembly: Assembly) -> Record:
