@@ -1,17 +1,20 @@
+import ast
 import math
 import re
 from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from itertools import pairwise
+from pathlib import Path
 
 import pypdfium2
 import pytest
 from PIL import Image
 
 import triebwerk
+from triebwerk.cad import inspection
 from triebwerk.cad.fasteners import Fastening
-from triebwerk.calc.record import Record
+from triebwerk.calc.record import Check, Record
 from triebwerk.calc.sheet import Sheet, symbol
 from triebwerk.design._kinds import bundled_designs, kind_names
 from triebwerk.export import _report as report
@@ -19,11 +22,13 @@ from triebwerk.export import _wording as wording
 from triebwerk.export._bom import count_items
 from triebwerk.export._heading import Heading
 from triebwerk.export._outputs import Export
+from triebwerk.export._report._appendix import fold_repetitions
 from triebwerk.export._report._blocks import Document
 from triebwerk.export._report._breaking import width
 from triebwerk.export._report._fitting import add_fitting
 from triebwerk.export._report._maths import equations
 from triebwerk.export._report._proofs import add_proofs
+from triebwerk.export._report._running import running
 from triebwerk.export._report._symbols import printed
 from triebwerk.text import Text
 
@@ -90,15 +95,30 @@ def steps_of(equation):
     return steps
 
 
+def proofs_of(proof, language="de"):
+    document = Document(language)
+    add_proofs(document, proof)
+    return document
+
+
 def shown_equations(design):
-    document = Document("de")
-    add_proofs(document, design.proof)
-    for block in document.blocks:
-        if block["kind"] == "formulas":
-            yield from (equation for row in block["rows"] for equation in row["equations"])
-        elif block["kind"] == "working":
-            lines = (line for tier in block["tiers"] for column in tier for line in column)
-            yield from (line["equation"] for line in lines if not line["figure"] and not line["given"])
+    blocks = (block for block in proofs_of(design.proof).blocks if block["kind"] == "formulas")
+    return (equation for block in blocks for row in block["rows"] for equation in row["equations"])
+
+
+def typed_runs(runs):
+    """Return what a checker types on reading a German equation of the appendix; a symbol becomes `?`."""
+    forms = {"i": "?", "sub": "?", "sup": "**({})"}
+    text = "".join(run if isinstance(run, str) else forms[run[0]].format(typed_runs(run[1])) for run in runs)
+    text = re.sub(r"[°\s\N{WORD JOINER}]", "", text.replace("|\N{WORD JOINER}", "abs("))
+    text = re.sub(r"(sin|cos|tan)\*\*\((\d)\)", r"(lambda x: \1(x)**\2)", text)
+    keys = {"·": "*", "−": "-", ",": ".", ";": ",", "√": "sqrt", "∛": "cbrt", "⌈": "ceil(", "⌊": "floor("}
+    return text.translate(str.maketrans(keys | dict.fromkeys("|⌉⌋", ")")))
+
+
+def last_digit_of(shown):
+    digits = Decimal(f"{shown:.12g}").normalize()
+    return 10.0 ** min(digits.as_tuple().exponent, digits.adjusted() - 3) if shown else 1e-12
 
 
 def pages_of(path):
@@ -121,11 +141,97 @@ def test_the_numbers_shown_give_the_result_shown(name):
         if len(steps) == 2 or (len(steps) == 3 and re.search(r"'symbol', '[^π]", str(put_in))):
             continue  # a constant, or one symbol that equals another
         shown = eval(typed(result))
-        digits = Decimal(f"{shown:.12g}").normalize()
-        last_digit = 10.0 ** min(digits.as_tuple().exponent, digits.adjusted() - 3) if shown else 1e-12
-        assert eval(typed(put_in), dict(CALCULATOR)) == pytest.approx(shown, abs=last_digit, rel=0), equation
+        assert eval(typed(put_in), dict(CALCULATOR)) == pytest.approx(shown, abs=last_digit_of(shown), rel=0), equation
         count += 1
     assert count >= 5
+
+
+@pytest.mark.parametrize("name", MACHINES)
+def test_the_numbers_in_the_appendix_give_the_result_shown(name):
+    count = 0
+    for entry in proofs_of(checked(name).proof).appendix:
+        for runs in (runs for line in entry["lines"] for runs in line["equations"]):
+            *left, put_in, result = typed_runs(runs).split("=")
+            if left and "?" not in put_in and re.search(r"\d", put_in) and "Rz" not in put_in:
+                shown = eval(re.match(r"-?[\d.]+(\*10)?(\*\*\(-?\d+\))?", result)[0])
+                if result.endswith("*10**(6)") and runs[0] == ("i", ["L"]):
+                    shown = float(result.removesuffix("*10**(6)"))  # a life in millions of revolutions
+                assert eval(put_in, dict(CALCULATOR)) == pytest.approx(shown, abs=last_digit_of(shown), rel=0), runs
+                count += 1
+    assert count > 200
+
+
+@pytest.mark.parametrize("name", MACHINES)
+def test_no_line_of_a_repeated_calculation_is_lost(name):
+    document = proofs_of(checked(name).proof)
+    places = {shown.place: shown for shown in document.shown}
+    abridged = [shown for shown in document.shown if shown.hops]
+    assert len(abridged) == len(document.appendix) > 10 and max(shown.hops for shown in abridged) <= 2
+    for shown, entry in zip(abridged, document.appendix, strict=True):
+        printed_here = [runs for line in entry["lines"] for runs in line["equations"]]
+        reference = re.fullmatch(r"Hier nicht hergeleitete Werte: (.*)\.", entry["remarks"][-1])
+        there = places[reference[1]].record.values if reference else {}
+        for symbol_name, value in shown.record.values.items():
+            forms = (equations(value, shown.record, "de", None, letters=letters) for letters in (True, False))
+            assert there.get(symbol_name) == value or any(running(rows[0]) in printed_here for rows in forms)
+
+
+def repeated(*lengths):
+    def record(length):
+        listed = [symbol(f"x{n}", "mm", f"step {n}", f"Schritt {n}") for n in range(11)]
+        sheet = Sheet(Text("Chain", "Kette"), "DIN 0815", {entry.symbol: entry for entry in listed})
+        sheet.inputs(x0=length)
+        for n in range(1, 11):
+            sheet.calc(f"x{n}", f"x{n - 1} + {n}")
+        sheet.at_most("length", "x10", 100)
+        return sheet.record()
+
+    return Record(Text("All", "Alles"), "", {}, children={f"chain{n}": record(x) for n, x in enumerate(lengths)})
+
+
+def test_a_repetition_goes_to_the_appendix_unless_it_is_tight_or_the_same(tmp_path):
+    document = proofs_of(repeated(1, 2, 44, 2), "en")
+    assert [(shown.place, shown.hops) for shown in document.shown[1:]] == [(f"section {n}", n == 3) for n in (2, 3, 4)]
+    assert {"kind": "paragraph", "text": "All figures as in section 3."} in document.blocks
+    pages = written(replace(checked("fit"), proof=repeated(1, 2)), tmp_path, "en")
+    assert f"The numbers are in the appendix, page {len(pages)}." in " ".join(pages) and "47 + 10 = 57" in pages[-1]
+
+
+def test_a_run_of_brief_repetitions_is_one_table():
+    document = proofs_of(Record(Text("All", "Alles"), "", {}, children={"links": repeated(1, 2, 3, 4)}), "en")
+    fold_repetitions(document)
+    assert [block["number"] for block in document.blocks if block["kind"] == "heading"] == ["1", "2", "2.1"]
+    assert [(row[0], row[3], row[-2]) for row in document.blocks[-1]["rows"]] == [
+        ({"anchor": f"2.{n}"}, f"{55 + n}\N{NO-BREAK SPACE}mm", {"sections": ["2.1"]}) for n in (2, 3, 4)
+    ]
+
+
+def test_what_sits_on_a_shaft_is_in_its_chapter_and_long_proofs_have_captions():
+    document = proofs_of(checked("reducer").proof)
+    chapter = document.sections["input_shaft"]
+    assert document.sections["input_locating_bearing"].startswith(f"{chapter}.")
+    assert "." not in document.sections["housing"]
+    captions = {block["title"] for block in document.blocks if block["kind"] == "caption"}
+    assert {"Äußere Lasten", "Grübchentragfähigkeit", "Einschraubtiefe", "Gestaltfestigkeit"} <= captions
+
+
+def test_every_fault_that_the_inspection_words_has_a_german_pattern():
+    sentences = [
+        "".join(part.value if isinstance(part, ast.Constant) else "x" for part in node.values)
+        for source in Path(inspection.__file__).parent.glob("_*.py")
+        for node in ast.walk(ast.parse(source.read_text(encoding="utf-8")))
+        if isinstance(node, ast.JoinedStr)
+    ]
+    worded = [sentence for sentence in sentences if re.search("[a-z]{2,} .*[a-z]{2}", sentence)]
+    assert len(worded) > 30
+    assert not [s for s in worded if re.search(r"\b(the|is|not|has|of|and)\b", wording.faults(s, "de"))], "faults.csv"
+
+
+def test_a_forced_german_report_words_the_faults_in_german(tmp_path):
+    detail = "lid and box overlap by 12.5 mm³; the inner ring of b-1 at seat of s-1 is not held axially"
+    check = Check("overlaps", Text("no parts overlap", "keine Durchdringungen"), "", 2, 0, "", "max", detail)
+    text = " ".join(written(replace(checked("fit"), proof=Record(Text("Model", "Modell"), "", {}, (check,))), tmp_path))
+    assert "lid und box durchdringen sich um 12,5 mm³; der Innenring von b-1 am Sitz seat von s-1 ist axial" in text
 
 
 @pytest.mark.parametrize("name", DESIGNS)
@@ -149,7 +255,7 @@ def test_an_unknown_phrase_is_noticed():
 
 @pytest.mark.parametrize("name", MACHINES)
 def test_every_element_of_a_machine_has_a_german_name(name):
-    ids = {id for _, record in checked(name).proof.walk() for id in record.children}
+    ids = {id.removeprefix("load_") for _, record in checked(name).proof.walk() for id in record.children}
     assert not sorted(id for id in ids if not wording.is_named(id)), "add these to export/wording/names.csv"
 
 
@@ -245,14 +351,14 @@ def test_the_instructions_list_every_part_and_the_proven_torque_of_every_screw(b
     add_proofs(document, proof)
     start = len(document.blocks)
     add_fitting(document, result.assembly, items, proof)
-    steps, rows = {}, []
+    rows = []
     for block in document.blocks[start:]:
         if block["kind"] == "heading":
-            section = block["number"]
+            times = 1
         elif block["kind"] == "table" and len(block["head"]) == 6:
-            rows += steps.setdefault(section, block["rows"])
-        elif like := re.fullmatch(r"Parts and steps as in section (.*)\.", block.get("text", "")):
-            rows += steps[like[1]]
+            rows += times * block["rows"]
+        elif block.get("text", "").startswith("Likewise"):
+            times = 2 + block["text"].count(";")
     records = {document.sections[path]: record for path, record in proof.walk() if "MA" in record}
     screws = {fastening.screw.part.id for fastening in result.assembly.claims(Fastening)}
     for item in items:
@@ -260,7 +366,7 @@ def test_the_instructions_list_every_part_and_the_proven_torque_of_every_screw(b
         assert sum(float(row[1].split()[0]) for row in own) == pytest.approx(item.quantity, rel=1e-3)
         for *_, torque, links in own if item.part in screws else []:
             assert links["sections"] or torque == "not proven"
-            for section in links["sections"]:
+            for section in links["sections"] if torque != "snug" else []:
                 assert float(torque.split()[0]) == pytest.approx(records[section]["MA"], rel=5e-3)
                 assert item.designation.en in records[section].title.en
 
@@ -270,7 +376,7 @@ def test_the_report_of_a_machine(built, tmp_path):
     pages = written(result.design, tmp_path, assembly=result.assembly)
     for words in ("Nachgewiesen", "Anforderungen", "2,5 kW", "Gewählte Abmessungen", "Knappste Nachweise"):
         assert words in pages[0]
-    assert "Inhalt" in pages[1] and "Getriebeöl" in " ".join(pages[-4:])
+    assert "Inhalt" in pages[1] and re.search("Montage.*Getriebeöl.*Anhang", " ".join(pages[3:]))
     document = pypdfium2.PdfDocument(tmp_path / "report.pdf")
     assert any(item.type == pypdfium2.raw.FPDF_PAGEOBJ_IMAGE for item in document[0].get_objects())
     for page in document:

@@ -14,8 +14,9 @@ from triebwerk._errors import OutputError
 from triebwerk.export import _wording as wording
 from triebwerk.export._fonts import font_file
 from triebwerk.export._outputs import Export
-from triebwerk.export._report._blocks import Document, capitalised
-from triebwerk.export._report._front import front_page, overview
+from triebwerk.export._report._appendix import fold_repetitions
+from triebwerk.export._report._blocks import Document
+from triebwerk.export._report._front import contents, front_page, overview
 from triebwerk.export._report._inputs import add_inputs
 from triebwerk.export._report._proofs import add_limits, add_proofs
 from triebwerk.text import Text
@@ -26,6 +27,13 @@ _TEMPLATES = ("report.typ", "maths.typ", "diagrams.typ", "style.typ")
 _WORDS = {
     "report": Text("Calculation report", "Berechnungsbericht"),
     "contents": Text("Contents", "Inhalt"),
+    "appendix": Text("Appendix: repeated calculations", "Anhang: Wiederholte Rechengänge"),
+    "abridged": Text(
+        "Each entry bears the number of its section. A line that agrees in every figure with the place named is left "
+        "out. At the notches, a formula that has been given before is shown with its numbers only.",
+        "Jeder Eintrag trägt die Nummer seines Abschnitts. Zeilen, die in allen Zahlen mit der genannten Stelle "
+        "übereinstimmen, sind ausgelassen. Bei den Kerbstellen stehen schon genannte Formeln nur mit Zahlen.",
+    ),
     "page": Text("Page", "Seite"),
     "of": Text("of", "von"),
 }
@@ -53,8 +61,9 @@ def _content(export: Export, folder: Path) -> dict[str, Any]:
     document, picture = Document(language), None
     add_inputs(document, design)
     add_proofs(document, design.proof)
+    fold_repetitions(document)
     _add_stress_pictures(document, export, folder)
-    add_limits(document, design.proof)
+    limits = add_limits(document, design.proof)
     if export.assembly is not None:
         # These load CadQuery, which an element without a shape does without.
         from triebwerk.export._report._fitting import add_fitting
@@ -72,9 +81,11 @@ def _content(export: Export, folder: Path) -> dict[str, Any]:
         "program": f"triebwerk {version('triebwerk')}",
         "words": {key: text(language) for key, text in _WORDS.items()},
         "picture": picture,
-        "front": front_page(design, document),
+        "front": front_page(design, document, limits),
+        "contents": contents(document),
         "overview": overview(design, document),
         "body": document.blocks,
+        "appendix": document.appendix,
     }
 
 
@@ -86,5 +97,5 @@ def _add_stress_pictures(document: Document, export: Export, folder: Path) -> No
     for number, picture in enumerate(pictures):
         copy = Path(shutil.copyfile(picture, folder / f"stress-{number}.png"))
         name = names.get(picture.stem) or wording.name(picture.stem.replace("-", "_"), document.language)
-        document.caption(capitalised(name), f"stress/{picture.name}")
+        document.caption(wording.capitalised(name), f"stress/{picture.name}")
         document.add("picture", file=copy.name)

@@ -1,7 +1,7 @@
 """The blocks that the template sets, as plain data, and the numbering of the sections."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from triebwerk.calc.record import Check, Record
 from triebwerk.export import _wording as wording
@@ -17,20 +17,26 @@ CHECK_COLUMNS: tuple[Column, ...] = (
     (Text("Limit", "Grenze"), ">"),
     (Text("Utilisation", "Auslastung"), ">"),
 )
-_TIGHT = 0.9
+_TIGHT, _MOST_LINKS = 0.9, 8
+
+
+class Shown(NamedTuple):
+    """Where a record's working stands. `hops` is 0 for one set in full, else how many references lead to such a one."""
+
+    place: str
+    record: Record
+    hops: int
 
 
 class Document:
-    """The report's body.
-
-    By their paths, `sections` gives the records' section numbers, and `worked` holds those shown with all names.
-    """
+    """The report's body and appendix. `sections` gives the records' section numbers by their paths."""
 
     def __init__(self, language: Language) -> None:
         self.language = language
         self.blocks: list[Block] = []
         self.sections: dict[str, str] = {}
-        self.worked: dict[str, Record] = {}
+        self.appendix: list[Block] = []
+        self.shown: list[Shown] = []
         self._counts: list[int] = []
 
     def add(self, kind: str, **content: Any) -> None:
@@ -52,9 +58,9 @@ class Document:
     def paragraph(self, text: Text | str) -> None:
         self.add("paragraph", text=self.words(text))
 
-    def table(self, columns: Sequence[Column], rows: Iterable[Sequence[Cell]]) -> None:
+    def table(self, columns: Sequence[Column], rows: Iterable[Sequence[Cell]], legend: Sequence[object] = ()) -> None:
         if rows := list(rows):
-            self.blocks.append(table(columns, rows, self.language))
+            self.blocks.append(table(columns, rows, self.language) | {"legend": legend})
 
     def section(self, path: str) -> str:
         """Return the number of a record's section, or of the nearest one above it."""
@@ -63,7 +69,10 @@ class Document:
         return self.sections[path]
 
     def links(self, *paths: str) -> Cell:
-        return {"sections": list(dict.fromkeys(map(self.section, paths)))}
+        """Of very many sections, only the chapters are named."""
+        numbers = list(dict.fromkeys(map(self.section, paths)))
+        chapters = dict.fromkeys(number.partition(".")[0] for number in numbers)
+        return {"sections": list(chapters) if len(numbers) > _MOST_LINKS else numbers}
 
     def words(self, text: Text | str) -> str:
         return text(self.language) if isinstance(text, Text) else text
@@ -76,6 +85,7 @@ def table(columns: Sequence[Column], rows: Sequence[Sequence[Cell]], language: L
         "right": [layout[0] == ">" for _, layout in columns],
         "shares": [float(layout[1:] or 0) for _, layout in columns],
         "rows": rows,
+        "legend": (),
     }
 
 
@@ -84,7 +94,3 @@ def check_cells(check: Check, language: Language) -> list[Cell]:
     value, limit, share = wording.check_cells(check, language)
     state = "fails" if not check.ok else "tight" if check.utilisation > _TIGHT else "holds"
     return [value, limit, {"bar": min(check.utilisation, 1), "text": share, "state": state}]
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]

@@ -37,14 +37,6 @@ def width(row: Row) -> float:
     return sum(map(_width, row))
 
 
-def height(row: Row) -> float:
-    """Estimate the height in em, line spacing included."""
-    total, line = 0.0, 0.0
-    for node in row:
-        total, line = (total + line + 0.5, 0) if node == _BREAK else (total, max(line, _height(node)))
-    return total + line + 0.5
-
-
 @lru_cache(maxsize=4096)
 def _text_width(text: str) -> float:
     return sum(_ADVANCES.get(letter, 0.76 if letter.isupper() or letter == "−" else 0.56) for letter in text)
@@ -68,8 +60,6 @@ def _width(node: Node) -> float:
             return width(row) + (1.5 if any(_height(inner) > 1.5 for inner in row) else 0.9)
         case (_, text):
             return _width(text) + 0.25
-        case ("gap",):
-            return 1.5
     return 0
 
 

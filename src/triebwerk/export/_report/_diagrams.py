@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from triebwerk.calc.record import Curve, Symbol
@@ -51,6 +52,8 @@ def plots(curves: Iterable[Curve], language: Language, length: float | None = No
 
 
 def _plot(curves: Sequence[Curve], language: Language, length: float | None) -> Block:
+    factor, unit = wording.handy_unit(curves[0].y_axis.unit, max(abs(y) for curve in curves for y in curve.y))
+    curves = [replace(c, y=tuple(factor * y for y in c.y), y_axis=c.y_axis._replace(unit=unit)) for c in curves]
     across = [x for curve in curves for x in curve.x]
     x = (
         _Axis.over(across, 10, from_zero=True)._replace(high=length)
@@ -68,8 +71,8 @@ def _plot(curves: Sequence[Curve], language: Language, length: float | None) -> 
     }
 
 
-def outline(half: Curve, notches: Sequence[Curve], supports: Mapping[str, float]) -> Block:
-    """Return a shaft's section with its notches, numbered from 1, and its bearings by name."""
+def outline(half: Curve, notches: Sequence[Curve], supports: Mapping[str, float], loads: Mapping[str, float]) -> Block:
+    """Return a shaft's section with its notches, numbered from 1, and its bearings and loads by name."""
     length, radius = max(half.x), max(half.y)
     middles = [sum(notch.x) / 2 / length for notch in notches]
     return {
@@ -80,6 +83,7 @@ def outline(half: Curve, notches: Sequence[Curve], supports: Mapping[str, float]
             for notch, label in zip(notches, _spread(middles), strict=True)
         ],
         "supports": [(z / length, name) for name, z in supports.items()],
+        "loads": [(z / length, ", ".join(n for n in loads if loads[n] == z)) for z in sorted(set(loads.values()))],
     }
 
 

@@ -14,7 +14,8 @@ from triebwerk.export._report._proofs import title_of
 from triebwerk.text import Text
 
 _TORQUE = Text("Tightening torque", "Anziehdrehmoment")
-_AS_BEFORE = Text("Parts and steps as in section {}.", "Teile und Arbeitsgang wie in Abschnitt {}.")
+_AS_BEFORE = Text("Steps as in section {}.", "Arbeitsgang wie in Abschnitt {}.")
+_ALSO = Text("Likewise, each with the same parts: {}.", "Ebenso, mit jeweils denselben Teilen: {}.")
 _SECTION = Text("Section", "Abschnitt")
 _COLUMNS: tuple[Column, ...] = (
     (Text("Item", "Pos."), ">"),
@@ -59,37 +60,44 @@ class _Fitting:
         self._document, self._items = document, {item.part: item for item in items}
         self._records: Mapping[str, Record] = dict(proof.walk())
         self._proofs = part_proofs(assembly, proof)
-        self._steps: dict[str, tuple[Text | None, list[list[Cell]]]] = {}
+        self._instructions: dict[Text, str] = {}
         fastenings = assembly.claims(Fastening)
         self._screws = {fastening.screw for fastening in fastenings}
         self._with_screws = {placed for f in fastenings for placed in (f.nut, *f.washers)}
 
     def add_group(self, group: Assembly, level: int, section: str) -> None:
+        """Groups that are put together like an earlier one get a line under it, and no section of their own."""
         document, language = self._document, self._document.language
-        subgroups = [member for member in group.members if isinstance(member, Assembly)]
+        if group.instruction:
+            like = self._instructions.setdefault(group.instruction, section)
+            document.paragraph(group.instruction if like == section else _AS_BEFORE(language).format(like))
+        document.table(_COLUMNS, self._rows(group))
+        alike: dict[object, list[Assembly]] = {}
+        for subgroup in _subgroups(group):
+            step = id(subgroup) if _subgroups(subgroup) else (subgroup.instruction, repr(self._rows(subgroup)))
+            alike.setdefault(step, []).append(subgroup)
+        for first, *others in alike.values():
+            number = document.heading(level + 1, first.name)
+            if others:
+                names = "; ".join(other.name(language) for other in others)
+                document.paragraph(_ALSO(language).format(names))
+            self.add_group(first, level + 1, number)
+
+    def _rows(self, group: Assembly) -> list[list[Cell]]:
         counted = Counter((m.part.id, self._joints(m)) for m in group.members if isinstance(m, Placed))
         rows = [self._row(self._items[id], str(count), joints) for (id, joints), count in counted.items()]
-        below = [id(filling) for subgroup in subgroups for filling in subgroup.consumables()]
+        below = [id(filling) for subgroup in _subgroups(group) for filling in subgroup.consumables()]
         for filling in group.consumables():
             if id(filling) not in below:
-                amount = f"{wording.figure(filling.quantity, language)}\N{NO-BREAK SPACE}{filling.unit}"
+                amount = f"{wording.figure(filling.quantity, self._document.language)}\N{NO-BREAK SPACE}{filling.unit}"
                 rows.append(self._row(self._items[filling.id], amount, None))
-        step = (group.instruction, rows)
-        if like := next((number for number, earlier in self._steps.items() if rows and earlier == step), None):
-            document.paragraph(document.words(_AS_BEFORE).format(like))
-        else:
-            self._steps[section] = step
-            if group.instruction:
-                document.paragraph(group.instruction)
-            document.table(_COLUMNS, rows)
-        for subgroup in subgroups:
-            self.add_group(subgroup, level + 1, document.heading(level + 1, subgroup.name))
+        return rows
 
     def _joints(self, placed: Placed) -> tuple[str, ...] | None:
         """Return the records that give a part's torque, or None for a part that is not tightened."""
         joints = tuple(path for path in self._proofs[placed] if "MA" in self._records[path])
         if placed in self._screws:
-            return joints
+            return joints or tuple(self._proofs[placed])
         threaded = "nut" in placed.part.id.split("-") and placed not in self._with_screws
         return joints if joints and threaded else None
 
@@ -108,5 +116,12 @@ class _Fitting:
         return [str(item.position), quantity, item.name(language), designation, torque, document.links(*joints or ())]
 
 
+def _subgroups(group: Assembly) -> list[Assembly]:
+    return [member for member in group.members if isinstance(member, Assembly)]
+
+
 def _torque(record: Record, document: Document) -> str:
+    """A screw that is proven without a torque is not preloaded."""
+    if "MA" not in record:
+        return document.words(Text("snug", "handfest"))
     return f"{wording.figure(record['MA'], document.language, 3)}\N{NO-BREAK SPACE}Nm"

@@ -3,36 +3,42 @@
 from triebwerk.calc.record import Check, Record
 from triebwerk.design._result import Design
 from triebwerk.export import _wording as wording
-from triebwerk.export._report._blocks import CHECK_COLUMNS, Block, Cell, Document, capitalised, check_cells, table
+from triebwerk.export._report._blocks import CHECK_COLUMNS, Block, Cell, Document, check_cells, table
 from triebwerk.export._report._diagrams import plots
-from triebwerk.export._report._inputs import requirements, sizes
+from triebwerk.export._report._lines import counts_faults
 from triebwerk.export._report._proofs import title_of
 from triebwerk.export._report._shafts import is_shaft
+from triebwerk.export._wording import capitalised
+from triebwerk.export._wording.keys import requirements, results, sizes
 from triebwerk.text import Language, Text
 
-_TIGHTEST, _RESULTS = 8, 16
+_TIGHTEST, _ONE_COLUMN = 8, 24
 _SECTION = (Text("Section", "Abschnitt"), "<")
+_ASSUMED = Text("Assumptions: section", "Annahmen: Abschnitt")
+_NOT_COVERED = Text("Limits of the proofs: section", "Grenzen der Nachweise: Abschnitt")
 _GUIDE = Text(
-    "Each line gives the formula, the numbers put in and the result; a source at the margin holds until the next is "
-    "named. Numbers are put in with the unit of the line that they come from, and with so many digits that a "
-    "calculator gives the result to one unit of its last digit. Angles are in degrees, also those of the inverse "
-    "functions. In a gear pair, index 1 is the pinion and 2 the wheel. Utilisation is demand over capacity; a check "
-    "holds up to 100 %. The grey keys are those of the design file and of design.json.",
-    "Jede Zeile nennt Formel, eingesetzte Zahlen und Ergebnis; die Quelle am Rand gilt bis zur nächsten. Die Zahlen "
-    "sind in der Einheit ihrer Zeile eingesetzt und so genau, dass der Taschenrechner das Ergebnis bis auf eine "
-    "Einheit der letzten Stelle liefert. Winkel stehen in Grad, auch die der Arkusfunktionen. Bei Radpaaren gilt "
-    "Index 1 für das Ritzel und 2 für das Rad. Die Auslastung ist Beanspruchung durch Beanspruchbarkeit; ein Nachweis "
-    "ist bis 100 % erfüllt. Die grauen Schlüssel sind die der Entwurfsdatei und von design.json.",
+    "Each line gives the formula, the numbers put in and the result. A formula's source holds for the formulas after "
+    "it, until another is named. Numbers are put in with the unit of the line that they come from, and with so many "
+    "digits that a calculator gives the result to one unit of its last digit. Angles are in degrees, also those of the "
+    "inverse functions. In a gear pair, index 1 is the pinion and 2 the wheel. Utilisation is demand over capacity; a "
+    "check holds up to 100 %. The grey keys are those of the design file and of design.json.",
+    "Jede Zeile nennt Formel, eingesetzte Zahlen und Ergebnis. Die Quelle einer Formel gilt für die folgenden Formeln, "
+    "bis eine andere genannt ist. Die Zahlen sind in der Einheit ihrer Zeile eingesetzt und so genau, dass der "
+    "Taschenrechner das Ergebnis bis auf eine Einheit der letzten Stelle liefert. Winkel stehen in Grad, auch die der "
+    "Arkusfunktionen. Bei Radpaaren gilt Index 1 für das Ritzel und 2 für das Rad. Die Auslastung ist Beanspruchung "
+    "durch Beanspruchbarkeit; ein Nachweis ist bis 100 % erfüllt. Die grauen Schlüssel sind die der Entwurfsdatei und "
+    "von design.json.",
 )
 
 
-def front_page(design: Design, document: Document) -> Block:
+def front_page(design: Design, document: Document, limits: str) -> Block:
+    """`limits` is the number of the chapter on what is not covered."""
     language, proof = document.language, design.proof
     lists = [(Text("Requirements", "Anforderungen"), requirements(design, language))]
     pinned = any(map(design.is_pinned, design.sizes))
     chosen = Text("Chosen sizes (* pinned)", "Gewählte Abmessungen (* festgelegt)")
     lists.append((chosen if pinned else Text("Chosen sizes", "Gewählte Abmessungen"), sizes(design, language)))
-    lists.append((Text("Results", "Ergebnisse"), [row for row in _results(proof, language) if row not in lists[1][1]]))
+    lists.append((Text("Results", "Ergebnisse"), [row for row in results(proof, language) if row not in lists[1][1]]))
     entries = [entry for title, rows in lists if rows for entry in ([title(language)], *rows)]
     half = (len(entries) + 1) // 2
     half = next((n for n in range(max(half - 2, 1), min(half + 3, len(entries))) if len(entries[n]) == 1), half)
@@ -46,43 +52,60 @@ def front_page(design: Design, document: Document) -> Block:
     return {
         "verdict": wording.verdict(proof)(language),
         "verified": design.verified,
+        "pointers": [
+            (words(language), {"sections": [number]})
+            for words, number in ((_ASSUMED, "1"), (_NOT_COVERED, limits))
+            if number
+        ],
         "lists": [entries[:half], entries[half:]],
         "checks": [table(columns, rows, language)] if rows else [],
         "plots": [] if is_shaft(proof) else plots(proof.curves.values(), language),
     }
 
 
+def contents(document: Document) -> list[list[Block]]:
+    """Return the headings of the first two levels in two columns."""
+    headings = [block for block in document.blocks if block["kind"] == "heading" and block["level"] < 3]
+    half = (len(headings) + 1) // 2
+    return [headings[:half], headings[half:]] if len(headings) > _ONE_COLUMN else [headings]
+
+
 def overview(design: Design, document: Document) -> list[Block]:
-    """Return how to read the report and, for a machine, each element's tightest check."""
+    """Return how to read the report and, for a machine, each chapter's tightest check."""
     language, part = document.language, Document(document.language)
     part.caption(Text("How to read the proofs", "Zum Lesen der Nachweise"))
     part.paragraph(_GUIDE)
     rows: list[list[Cell]] = []
-    for name, element in design.proof.children.items():
-        if checks := _checks(element):
+    chapters: dict[str, list[str]] = {}
+    for name in design.proof.children:
+        chapters.setdefault(document.section(name).partition(".")[0], []).append(name)
+    for first, *others in chapters.values():
+        checks = [found for name in (first, *others) for found in _checks(design.proof.children[name], name)]
+        if not all(counts_faults(check) and check.ok for _, check in checks):
             path, check = max(checks, key=lambda found: found[1].urgency)
-            cells = [title_of(name, element, language), str(len(checks)), _described(path, check, language)]
-            rows.append([document.links(name), *cells, check_cells(check, language)[-1]])
+            title = title_of(first, design.proof.children[first], language)
+            within = "" if path == first else path.removeprefix(f"{first}.")
+            tightest = capitalised(_described(within, check, language).removeprefix(f"{title}, "))
+            rows.append(
+                [
+                    document.links(first),
+                    title.partition(":")[0],
+                    str(len(checks)),
+                    tightest,
+                    check_cells(check, language)[-1],
+                ]
+            )
     if len(rows) > 2 and not is_shaft(design.proof):
         part.caption(Text("The elements at a glance", "Die Elemente im Überblick"))
         columns = [(Text("Element", "Element"), "<1"), (Text("Checks", "Anzahl"), ">")]
-        part.table([_SECTION, *columns, (Text("Tightest check", "Knappster Nachweis"), "<1"), CHECK_COLUMNS[-1]], rows)
+        part.table(
+            [_SECTION, *columns, (Text("Tightest check", "Knappster Nachweis"), "<1.5"), CHECK_COLUMNS[-1]], rows
+        )
     return part.blocks
 
 
-def _results(proof: Record, language: Language) -> list[tuple[str, str]]:
-    """A short record is a summary; a long one is the working, and its checks speak for it."""
-    values = [value for value in proof.values.values() if value.origin != "input"]
-    rows = []
-    for value in values if len(values) <= _RESULTS else []:
-        numbers = value.number if isinstance(value.number, tuple) else (value.number,)
-        text = " / ".join(wording.figure(number, language) for number in numbers)
-        rows.append((capitalised(value.symbol.name(language)), wording.with_unit(text, value.symbol.unit, language)))
-    return rows
-
-
-def _checks(record: Record) -> list[tuple[str, Check]]:
-    return [(found, check) for found, child in record.walk() for check in child.checks]
+def _checks(record: Record, path: str = "") -> list[tuple[str, Check]]:
+    return [(found, check) for found, child in record.walk(path) for check in child.checks]
 
 
 def _described(path: str, check: Check, language: Language) -> str:

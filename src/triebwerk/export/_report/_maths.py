@@ -2,7 +2,7 @@
 
 A row is a list of nodes. A node is upright text, such as a number, or a tuple whose first entry names its kind:
 `("symbol", letter, index, mark)`, `("sign", "+")`, `("function", "cos")`, `("unit", "mm")`, `("fraction", row, row)`,
-`("power", row, row)`, `("root", degree, row)`, `("fence", left, row, right)`, `("bracket", "(")`, `("gap",)`
+`("power", row, row)`, `("root", degree, row)`, `("fence", left, row, right)`, `("bracket", "(")`
 and `("break",)`.
 """
 
@@ -32,10 +32,13 @@ _PI: Node = ("symbol", "π", "", "")
 _ALL_DIGITS = 17
 
 
-def equations(value: Value, record: Record, language: Language, width: float, *, letters: bool = True) -> list[Row]:
+def equations(
+    value: Value, record: Record, language: Language, width: float | None, *, letters: bool = True
+) -> list[Row]:
     """Return one equation, or one for each member of a pair, in lines of at most `width` em.
 
-    Without `letters` the formula is shown with its numbers only.
+    With no width it has neither breaks nor fractions.
+    Without `letters` the formula is shown with its numbers only, as is a second member's that is the first's.
     """
     numbers = value.number if isinstance(value.number, tuple) else (value.number,)
     if not value.formulas:
@@ -46,14 +49,18 @@ def equations(value: Value, record: Record, language: Language, width: float, *,
     members = ["1", "2"] if numbers[1:] else [""]
     if numbers[1:] and value.formulas[0] == value.formulas[1] and value.operands[0] == value.operands[1]:
         members = ["1,2"]
-    rows = []
+    rows: list[Row] = []
+    flat = width is None
     for index, member in enumerate(members):
-        formula = _in_letters(value.formulas[index], member, record, language) if letters else None
-        put_in = _in_numbers(value, index, record, language)
+        said = index and value.formulas[1] == value.formulas[0] and value.operands[1]
+        formula = _in_letters(value.formulas[index], member, record, language, flat) if letters and not said else None
+        put_in = _in_numbers(value, index, record, language, flat)
         result = _number(numbers[index], _digits(value.symbol), language)[0]
         left = symbol(value.symbol, language, member)
         steps = [step for step, after in ((formula, put_in), (put_in, result)) if step and step not in (after, [left])]
-        rows.append(broken(left, [*steps, result + _unit(value.symbol, language)], width))
+        steps.append(result + _unit(value.symbol, language))
+        unbroken = [left, *(node for step in steps for node in (_EQUALS, *step))]
+        rows.append(unbroken if width is None else broken(left, steps, width))
     return rows
 
 
@@ -62,22 +69,22 @@ def symbol(listed: Symbol, language: Language, member: str = "") -> Node:
     return ("symbol", letter, index + ("," if member and index[-1:].isdigit() else "") + member, mark)
 
 
-def _in_letters(formula: str, member: str, record: Record, language: Language) -> Row:
+def _in_letters(formula: str, member: str, record: Record, language: Language, flat: bool) -> Row:
     letters: dict[str, _Term] = {}
     for operand in parse(formula).operands:
         line = record.values[operand.symbol]
         index = str(operand.member or member) if isinstance(line.number, tuple) else ""
         letters[operand.spelling] = [symbol(line.symbol, language, index)], _ATOM
-    return _Typesetter(letters, language).term(_tree(formula))[0]
+    return _Typesetter(letters, language, flat=flat).term(_tree(formula))[0]
 
 
-def _in_numbers(value: Value, index: int, record: Record, language: Language) -> Row:
+def _in_numbers(value: Value, index: int, record: Record, language: Language, flat: bool) -> Row:
     formula, operands = value.formulas[index], value.operands[index]
     result = value.number[index] if isinstance(value.number, tuple) else value.number
     digits = {operand.spelling: _digits(record.values[operand.symbol].symbol) for operand in parse(formula).operands}
     more = _further_digits(formula, operands, digits, result, _digits(value.symbol))
     numbers = {spelling: _number(n, digits[spelling] + more, language) for spelling, n in operands.items()}
-    return _Typesetter(numbers, language).term(_tree(formula))[0]
+    return _Typesetter(numbers, language, flat=flat).term(_tree(formula))[0]
 
 
 def _digits(listed: Symbol) -> int:
@@ -146,7 +153,10 @@ class _Typesetter:
                 joint = _MINUS if isinstance(sign, ast.Sub) else ("sign", "+")
                 return [*self.term(left)[0], joint, *self._bound(right, _PRODUCT)], _SUM
             case ast.BinOp(left=left, op=ast.Mult(), right=right):
-                return [*self._bound(left, _PRODUCT), _TIMES, *self._bound(right, _PRODUCT)], _PRODUCT
+                # Without brackets, a/b · c could be read as a/(b · c).
+                factor = self._bound(left, _PRODUCT)
+                factor = [("fence", "(", factor, ")")] if _SLASH in factor else factor
+                return [*factor, _TIMES, *self._bound(right, _PRODUCT)], _PRODUCT
             case ast.BinOp(left=left, op=ast.Div(), right=right) if self._inner is self:
                 return [*self._bound(left, _PRODUCT), _SLASH, *self._bound(right, _POWER)], _PRODUCT
             case ast.BinOp(left=left, op=ast.Div(), right=right):

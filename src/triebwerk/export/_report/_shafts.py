@@ -4,28 +4,19 @@ from collections.abc import Mapping
 
 from triebwerk.calc.record import Record, dotted
 from triebwerk.export import _wording as wording
-from triebwerk.export._report._blocks import Document, capitalised, check_cells
+from triebwerk.export._report._appendix import add_abridged, add_calculation, formulas_of, refer_to_appendix
+from triebwerk.export._report._blocks import Document, check_cells
 from triebwerk.export._report._diagrams import outline, plots
-from triebwerk.export._report._lines import (
-    add_checks,
-    add_legend,
-    add_lines,
-    add_side_by_side,
-    add_small_lines,
-    cell_of,
-    column_of,
-)
+from triebwerk.export._report._lines import add_checks, add_lines, add_side_by_side, cell_of, column_of, legend
+from triebwerk.export._wording import capitalised
 from triebwerk.text import Text
 
 _OUTLINE = "outline"
 _NOTCH_COLUMNS = ("d", "beta_b", "sigma_ba", "tau_ta", "S_fatigue", "S_yield")
+_TIGHT = 0.9  # from here on, a shaft's governing notch is set in full although another shaft's has been
 _PLACE = Text("Place", "Stelle")
-_ABRIDGED = Text(
-    "A formula that this shaft's proof has already given is shown with its numbers only. A line that agrees with the "
-    "governing notch in every figure is left out.",
-    "Formeln, die für diese Welle schon genannt sind, stehen nur mit Zahlen. Zeilen, die in allen Zahlen mit der "
-    "maßgebenden Kerbstelle übereinstimmen, entfallen.",
-)
+_FIGURE = Text("Figure {}: notches, loads and their course", "Bild {}: Kerbstellen, Lasten und ihr Verlauf")
+_OTHERS = Text("The other notches follow the same method.", "Die übrigen Kerbstellen folgen demselben Rechengang.")
 
 
 def is_shaft(record: Record) -> bool:
@@ -37,23 +28,28 @@ def add_shaft(document: Document, path: str, shaft: Record, level: int) -> dict[
     language = document.language
     notches = {name: child for name, child in shaft.children.items() if f"{_OUTLINE}.{name}" in shaft.curves}
     others = {name: child for name, child in shaft.children.items() if name not in notches}
-    supports, places = (
+    loads, supports, places = (
         {name.removeprefix(prefix): others.pop(name) for name in list(others) if name.startswith(prefix)}
-        for prefix in ("support_", "at_")
+        for prefix in ("load_", "support_", "at_")
     )
+    _add_loads(document, loads)
+    _add_points(document, Text("Bearing reactions", "Lagerkräfte"), supports)
+    # The figure floats. Behind the tables, it cannot come to stand before its chapter.
     half = shaft.curves[_OUTLINE]
     document.add(
         "shaft",
+        title=document.words(_FIGURE).format(document.section(path)),
         outline=outline(
             half,
             [shaft.curves[f"{_OUTLINE}.{name}"] for name in notches],
             {wording.name(name, language): support["z"] for name, support in supports.items()},
+            {f"L{number}": load["z"] for number, load in enumerate(loads.values(), 1)},
         ),
         plots=plots((curve for curve in shaft.curves.values() if curve.diagram != _OUTLINE), language, max(half.x)),
     )
+    document.caption(Text("The shaft as a whole", "Welle im Ganzen"))
     add_lines(document, shaft)
     add_checks(document, shaft.checks)
-    _add_points(document, Text("Bearing reactions", "Lagerkräfte"), supports)
     _add_points(document, Text("Deformation", "Verformung"), places)
     _add_notches(document, path, shaft, notches, level + 1)
     return others
@@ -65,6 +61,15 @@ def _add_points(document: Document, title: Text, points: Mapping[str, Record]) -
     language = document.language
     document.caption(title, wording.source(next(iter(points.values())).standard, language))
     add_side_by_side(document, [(wording.name(id, language), point) for id, point in points.items()])
+
+
+def _add_loads(document: Document, loads: Mapping[str, Record]) -> None:
+    """They are numbered as on the outline."""
+    language = document.language
+    names = (f"L{n} {wording.name(id, language)}: {loads[id].title(language)}" for n, id in enumerate(loads, 1))
+    if loads:
+        document.caption(Text("Loads", "Äußere Lasten"))
+        add_side_by_side(document, list(zip(names, loads.values(), strict=True)))
 
 
 def _add_notches(document: Document, path: str, shaft: Record, notches: Mapping[str, Record], level: int) -> None:
@@ -93,36 +98,37 @@ def _add_notches(document: Document, path: str, shaft: Record, notches: Mapping[
             ]
             for number, (id, notch) in enumerate(notches.items(), 1)
         ),
+        legend(map(listed.__getitem__, shown), language),
     )
     if not tightest:
         return
+    numbers = {id: number for number, id in enumerate(notches, 1)}
 
     def title(id: str) -> str:
-        return (
-            f"{list(notches).index(id) + 1} · {capitalised(wording.name(id, language))}: {notches[id].title(language)}"
-        )
+        return f"{numbers[id]} · {capitalised(wording.name(id, language))}: {notches[id].title(language)}"
 
     governing = max(tightest, key=lambda id: tightest[id].utilisation)
+    if rest := [id for id in tightest if id != governing]:
+        refer_to_appendix(document, _OTHERS(language), section, sticky=False)
     heading = f"{Text('Governing notch', 'Maßgebende Kerbstelle')(language)} {title(governing)}"
     document.heading(level, heading, path=dotted(path, governing), aside=dotted(path, governing))
-    add_lines(document, notches[governing])
-    add_checks(document, notches[governing].checks)
-    if rest := [id for id in tightest if id != governing]:
-        document.heading(level, Text("The other notches", "Übrige Kerbstellen"))
-        document.paragraph(_ABRIDGED)
-        add_legend(document, {name: entry for name, entry in listed.items() if name not in notches[governing]})
-        _add_abridged(document, {title(id): notches[id] for id in rest}, notches[governing])
-
-
-def _add_abridged(document: Document, notches: Mapping[str, Record], governing: Record) -> None:
-    language = document.language
-    known = {value.formulas for value in governing.values.values() if value.formulas}
-    for title, notch in notches.items():
+    add_calculation(document, dotted(path, governing), heading, notches[governing], _TIGHT)
+    full = [shown.record for shown in document.shown if not shown.hops and shown.record.standard == shaft.standard]
+    known = {formula for record in (*full, notches[governing]) for formula in formulas_of(record)}
+    word = Text("notch", "Kerbstelle")(language)
+    for id in rest:
         verdicts = (
             "{}: {} {}".format(check.name(language).partition(" (")[0], *wording.check_cells(check, language))
             + ("" if check.ok else " ✗")
-            for check in notch.checks
+            for check in notches[id].checks
         )
-        own = [v for name, v in notch.values.items() if v.origin == "input" or v != governing.values.get(name)]
-        add_small_lines(document, notch, own, known=known, band=(title, " · ".join(verdicts)))
+        own = add_abridged(
+            document,
+            f"{section} {capitalised(word)} {title(id)}",
+            f"{section}, {word} {numbers[id]}",
+            notches[id],
+            label=section * (id == rest[0]),
+            remark="\n".join(map(capitalised, verdicts)),
+            known=known,
+        )
         known |= {value.formulas for value in own if value.formulas}

@@ -38,6 +38,7 @@ _SPELLINGS = {
     "fit_U": "U_fit",
     "fixed_mass": "m_fixed",
     "friction": "mu",
+    "gap": "s",
     "HB": "HB@",
     "height": "H",
     "hole": "D",
@@ -59,9 +60,11 @@ _SPELLINGS = {
     "ratio": "i",
     "ratio_error": "Δi@",
     "reliability": "P_S",
+    "rho_slip": "rho_prime",
     "room": "s_room",
     "room_needed": "s_req",
     "room_temperature": "ϑ_0",
+    "Ra": "Ra@",
     "Rz": "Rz@",
     "Rz10": "Rz@_10",
     "RzH": "Rz@_H",
@@ -102,6 +105,7 @@ _GERMAN = _SHORT | dict(
         "rear:hinten req:erf required:erf reverse:rück rim:Kranz ring:Ring room:vorh root:Fuß screw:Schraube "
         "seal:Dicht segments:Segm shaft:Welle shock:Stoß side:Seite slip:Rutsch slope:Hang solid:FE spline:Keil "
         "start:Anfahr steer:Lenk step:Stufe sum:Σ tensile:B thrust:ax tip:Spitze tipping:Kipp toe:Zehe track:Kette "
+        "axle:Achse in:an pin:Bolzen planet:Ausgl seat:Sitz "
         "turn:Wende turning:uml variants:Var wall:Wand weight:G wheel:Rad wheels:Räder yield:F "
     ).split()
 )

@@ -21,8 +21,8 @@
   pad(left: gutter, top: 4.5mm, bottom: if last { 8mm } else { 0mm }, box(width: width, height: height, {
     place(dy: -3.2mm, axis-title(data.y))
     if not strip {
-      let keys = data.lines.zip(colours).map(((line, colour)) => text(fill: colour)[━ #line.name])
-      if keys.len() > 1 { place(dy: height + 8mm, keys.join(h(1em))) }
+      let keys = data.lines.zip(colours).map(((line, colour)) => box(text(fill: colour)[━ #line.name]))
+      if keys.len() > 1 { place(dx: if width < 50mm { -8mm } else { 0mm }, dy: height + 8mm, box(width: width + 8mm, keys.join(h(0.8em)))) }
     }
     for (x, label) in data.x.ticks {
       path((at((x, 0)), at((x, 1))), stroke: rule)
@@ -57,7 +57,7 @@
   set text(font: sans, size: 5.5pt)
   let (radius, head) = (data.aspect * width / 2, 11mm)
   let at(z, r) = (z * width, head + (1 - r) * radius)
-  pad(left: gutter, box(width: width, height: head + 2 * radius + 7mm, {
+  pad(left: gutter, box(width: width, height: head + 2 * radius + if data.loads == () { 7mm } else { 9mm }, {
     for side in (1, -1) {
       let points = data.half.map(((z, r)) => at(z, side * r))
       path(points, fill: luma(228))
@@ -76,10 +76,18 @@
       mark(label, 0.4mm, center, text(fill: colours.at(1), str(number)))
     }
     for (z, name) in data.supports {
+      let close = data.supports.map(array.first).find(other => other != z and calc.abs(other - z) < 0.12)
       let (x, y) = at(z, -1)
       path((at(z, 0), (x, y + 0.5mm)), stroke: (paint: grey, thickness: 0.4pt, dash: "dashed"))
       place(dx: x - 1.5mm, dy: y + 0.5mm, polygon(fill: blue, (1.5mm, 0mm), (3mm, 2.4mm), (0mm, 2.4mm)))
-      mark(x, y + 3.8mm, center, name)
+      mark(x + if close == none { 0mm } else if close > z { -5mm } else { 3mm }, y + 3.8mm, center, name)
+    }
+    for (number, (z, name)) in data.loads.enumerate() {
+      let (x, y) = at(z, -1)
+      let crowded = number > 0 and z - data.loads.at(number - 1).at(0) < 0.05 and calc.odd(number)
+      path((at(z, 0), (x, y + 5.6mm)), stroke: 0.5pt + colours.at(2))
+      place(dx: x - 0.6mm, dy: at(z, 0).at(1), polygon(fill: colours.at(2), (0.6mm, 0mm), (1.2mm, 2mm), (0mm, 2mm)))
+      mark(x, y + if crowded { 8.4mm } else { 6.2mm }, center, text(fill: colours.at(2), name))
     }
   }))
 }
@@ -87,7 +95,7 @@
 #let shaft(data) = block(breakable: false, {
   let (width, guides) = (152mm, data.outline.supports.map(array.first))
   let strips = data.plots.enumerate(start: 1).map(((number, strip)) => {
-    plot(strip, width, 15mm, strip: true, last: number == data.plots.len(), guides: guides)
+    plot(strip, width, 12mm, strip: true, last: number == data.plots.len(), guides: guides)
   })
   stack(spacing: 1.5mm, section(data.outline, width), ..strips)
 })

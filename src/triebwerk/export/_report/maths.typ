@@ -51,8 +51,6 @@
       math.op(parts.at(0))
     } else if kind == "bracket" {
       math.stretch([#symbol(parts.at(0))], size: 1.25em)
-    } else if kind == "gap" {
-      h(1.5em)
     } else if kind == "break" {
       linebreak() + tab
     }
@@ -60,6 +58,11 @@
 }
 
 #let inline(nodes) = math.equation(row(nodes))
+
+// Sets the runs of _running.py.
+#let running(runs) = for run in runs {
+  if type(run) == str { run } else { (i: emph, sub: sub, sup: super).at(run.first())(running(run.last())) }
+}
 
 // Further lines are aligned under the first equals sign.
 #let equation(nodes) = math.equation(block: true, row(nodes.slice(0, 1)) + tab + row(nodes.slice(1)))

@@ -9,14 +9,18 @@ from triebwerk.calc.record import Check, Record
 from triebwerk.text import Language, Text, phrase
 
 __all__ = [
+    "capitalised",
     "check_cells",
+    "faults",
     "figure",
+    "handy_unit",
     "is_named",
     "localised",
     "name",
     "place",
     "rounded",
     "source",
+    "stages",
     "unit",
     "unknown_words",
     "verdict",
@@ -39,7 +43,7 @@ def source(cited: str, language: Language) -> str:
     """
     pattern, phrases = _phrases()
     text = pattern.sub(lambda found: phrases[found[0]](language), cited)
-    return re.sub(r"(?<=\d)\.(?=\d+ (?:mm|%))", ",", text) if language == "de" else text
+    return re.sub(r"(?<=\d)\.(?=\d+ (?:mm|%|·))", ",", text) if language == "de" else text
 
 
 def unknown_words(cited: str) -> list[str]:
@@ -47,6 +51,24 @@ def unknown_words(cited: str) -> list[str]:
     if " = " in cited:  # the equation that was solved
         return []
     return re.findall(r"\b(?!mm\b)[A-ZÄÖÜ]?[a-zäöüß]{2,}\b", _phrases()[0].sub(" ", cited))
+
+
+def faults(detail: str, language: Language) -> str:
+    """Translate a `Check.detail` by the patterns of `faults.csv`. Ids, and what no pattern fits, stay as they are.
+
+    >>> faults("pinion and wheel are 150.200 apart, not 150.000; there is no drain", "de")
+    'pinion und wheel haben den Achsabstand 150,200 statt 150,000; es fehlt: Ölablass'
+    """
+    return "; ".join(map(_fault, detail.split("; "))) if language == "de" else detail
+
+
+def stages(record: Record) -> dict[str, Text]:
+    """Return the captions of `stages.csv` that divide a long calculation, by the symbol that each one precedes."""
+    first: dict[Text, str] = {}
+    for standard, symbol, en, de in _rows("stages"):
+        if record.standard.startswith(standard) and symbol in record:
+            first.setdefault(Text(en, de), symbol)
+    return {symbol: caption for caption, symbol in first.items()} if len(first) > 2 else {}
 
 
 def name(id: str, language: Language) -> str:
@@ -67,8 +89,21 @@ def place(path: str, language: Language) -> str:
     return " › ".join(name(id, language) for id in path.split(".") if id)
 
 
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def unit(written: str, language: Language) -> str:
     return _UNITS[written](language) if written in _UNITS else written
+
+
+def handy_unit(written: str, size: float) -> tuple[float, str]:
+    """Return a factor and a unit for figures that are only read, and go into no formula.
+
+    >>> handy_unit("N·mm", 3.15e6), handy_unit("N·mm", 800)
+    ((0.001, 'Nm'), (1, 'N·mm'))
+    """
+    return (1e-3, "Nm") if written in ("N·mm", "Nmm") and abs(size) >= 1e4 else (1, written)
 
 
 def with_unit(number: str, written: str, language: Language) -> str:
@@ -116,7 +151,10 @@ def check_cells(check: Check, language: Language) -> tuple[str, str, str]:
     digits = 4
     while not check.ok and digits < 12 and figure(check.value, "en", digits) == figure(check.limit, "en", digits):
         digits += 1
-    value, limit = (with_unit(figure(n, language, digits), check.unit, language) for n in (check.value, check.limit))
+    factor, written = handy_unit(check.unit, check.limit)
+    value, limit = (
+        with_unit(figure(n * factor, language, digits), written, language) for n in (check.value, check.limit)
+    )
     percent = round(100 * check.utilisation)
     share = "> 100" if not check.ok and percent <= 100 else figure(percent, language)
     return value, f"{'≥' if check.bound == 'min' else '≤'} {limit}", f"{share} %"
@@ -136,6 +174,20 @@ def verdict(proof: Record) -> Text:
     return phrase("Verified: {0} of {0} checks met", "Nachgewiesen: {0} von {0} Nachweisen erfüllt", count)
 
 
+def _fault(words: str) -> str:
+    for pattern, german in _fault_patterns():
+        if found := pattern.fullmatch(words):
+            return german.format(*map(_fault, found.groups()))
+    return words.replace(".", ",") if re.fullmatch(r"[-\d.e+]+", words) else words
+
+
+@cache
+def _fault_patterns() -> list[tuple[re.Pattern[str], str]]:
+    """Of two that fit, the first is meant."""
+    return [(re.compile("(.+?)".join(map(re.escape, en.split("{}")))), de) for en, de in _rows("faults")]
+
+
+@cache
 def _rows(table: str) -> list[list[str]]:
     text = files(__package__).joinpath(f"{table}.csv").read_text(encoding="utf-8")
     return list(csv.reader(text.splitlines(), delimiter=";"))[1:]
@@ -155,14 +207,17 @@ def _names() -> dict[str, Text]:
 
 @cache
 def _entries(id: str) -> tuple[Text, ...]:
-    """Split an id into the fewest entries; a number or a single letter joins the entry before it."""
+    """Split an id into the fewest entries; a number or a single letter joins the entry before it.
+
+    An entry such as `_end` is how `end` is said after another.
+    """
     if id in _names():
         return (_names()[id],)
     splits = []
     for gap in re.finditer("_", id):
         head, tail = _entries(id[: gap.start()]), id[gap.end() :]
         if head and tail in _names():
-            splits.append((*head, _names()[tail]))
+            splits.append((*head, _names().get(f"_{tail}", _names()[tail])))
         elif head and re.fullmatch(r"\d+|[A-Za-z]", tail):
             splits.append((*head[:-1], Text(*(f"{words} {tail}" for words in head[-1]))))
     return min(splits, key=len, default=())
