@@ -1,8 +1,9 @@
 """The assembly drawing: sections, outside views, main dimensions, balloons and the parts list."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 from manifold3d import CrossSection
@@ -11,108 +12,122 @@ from triebwerk.cad._mesh import Floats, matrix
 from triebwerk.cad.assembly import Assembly, Placed
 from triebwerk.cad.fasteners import Fastening
 from triebwerk.cad.part import Part
-from triebwerk.export._bom import Item
-from triebwerk.export._drawings._balloons import RADIUS, Reference, add_balloons, balloon
-from triebwerk.export._drawings._connections import connect, mark_oil, overall
-from triebwerk.export._drawings._dimensions import BELOW, RIGHT
-from triebwerk.export._drawings._marks import LARGE, Box, Label, Mark, Pen, centred, rectangle
+from triebwerk.export._drawings._balloons import Reference, add_balloons
+from triebwerk.export._drawings._connections import connect, mark_oil, mark_welds, mounting_holes, overall
+from triebwerk.export._drawings._culling import in_sight
+from triebwerk.export._drawings._cuts import carried, cut_through, is_key, lies_in, size_of, with_threads
+from triebwerk.export._drawings._dimensions import ABOVE, BELOW, RIGHT
+from triebwerk.export._drawings._lists import items_of, lists
+from triebwerk.export._drawings._marks import LARGE, Box, Pen, arrow, centred, extent, line, rectangle
 from triebwerk.export._drawings._models import corners_of
 from triebwerk.export._drawings._projection import Camera, Projection, project
 from triebwerk.export._drawings._scene import Instance
 from triebwerk.export._drawings._sheet import Block, Sheet, Subject, aligned, detail_letters, lay_out, letters
 from triebwerk.export._drawings._sources import Sources
 from triebwerk.export._drawings._survey import X, Y, Z, parallel
-from triebwerk.export._drawings._symbols import cutting_plane, table
+from triebwerk.export._drawings._symbols import cutting_plane
 from triebwerk.export._drawings._view import Hatching, View, largest_scale
-from triebwerk.text import Text, decimal
+from triebwerk.text import Text
 
-_SECTION_ROOM, _OUTSIDE_ROOM, _DETAIL_ROOM = (620, 480), (560, 440), (170, 170)
-_FURTHER_ROOM = (450, 330)
-_VISIBLE, _LEGIBLE = 1.0, 4.0  # the least size on paper of a part that is drawn, and of one with a balloon
-_LIST_WIDTHS = (10, 12, 12, 48, 72, 26)
-_LIST_ROWS = 80
-_LIST_HEAD = Text(
-    "Item;Qty;Unit;Name;Part number/standard designation;Material",
-    "Pos.;Menge;Einh.;Benennung;Sachnummer/Norm-Kurzbezeichnung;Werkstoff",
-)
+# The room on paper for a view, without its dimensions and balloons.
+_MAIN_ROOM, _SMALL_MAIN_ROOM, _FURTHER_ROOM, _LOCAL_ROOM = (800, 680), (330, 260), (450, 330), (380, 260)
+_OUTSIDE_WIDTH, _LONG_ROOM = 700, (860, 440)
+_VISIBLE, _LEGIBLE = 2.0, 6.0  # the least size on paper of a part that is drawn, and of one with a balloon
+_FEW, _SLENDER = 15, 2.2
+_FILLS_A0 = 420_000  # mm² of views and tables; less goes onto an A1 and a small sheet
+_Spots = dict[Placed, list[complex]]
 
 
 def assembly_sheets(name: str, assembly: Assembly, sources: Sources) -> list[Sheet]:
     drawing, language = _AssemblyDrawing(assembly, sources), sources.language
-    front, sides = drawing.outside_views()
+    holes = list(mounting_holes(assembly, sources))
+    front, sides = drawing.outside_views(from_below=any(pattern.outwards[2] < -0.9 for pattern in holes))
     outside = [front, *sides.values()]
     sections = list(drawing.main_sections())
     if not sections and not assembly.views and len(drawing.instances) > 1:
-        sections = [drawing.middle_section()]
-    connect(assembly, sources, sections, outside)
-    overall(front, sides[BELOW])
+        sections = drawing.middle_sections()
+    connect(assembly, holes, sections, outside)
     for view in sections:
         mark_oil(assembly, view)
+    if assembly is not sources.export.model:
+        mark_welds(assembly, sections)
     details = list(drawing.enlargements(outside))
-    for view in (*sections, *details, *outside):
-        drawing.refer(view)
-    scale, local = (sections or outside)[0].scale, dict(drawing.local_sections())
+    local = dict(drawing.local_sections([*sections, *details, *outside]))
+    references = drawing.references(sections, list(local), [*details, *outside])
+    details = [view for view in details if references[view] or view.camera is sides[BELOW].camera]
+    scale = (sections or outside)[0].scale
 
-    titles = {} if front.scale == scale else {front: ""}
-    for view, letter in zip(details, detail_letters(), strict=False):
-        titles[view] = letter
-        _mark_region(view, letter, outside)
+    titles, detail_letter = {} if front.scale == scale else {sides.get(ABOVE, front): ""}, detail_letters()
+    for view in details:
+        titles[view] = next(detail_letter)
+        _mark_region(view, titles[view], outside)
+    apart = [sides.pop(RIGHT)] if front.box.width + sides[RIGHT].box.width > _OUTSIDE_WIDTH else []
+    for view in apart:
+        titles[view] = next(detail_letter)
     for view, letter in zip((*sections, *local), letters(), strict=False):
         titles[view] = f"{letter}-{letter}"
-        if not _mark_plane(view, letter, [*details, *outside]) and view in local:
+        if not _mark_plane(view, letter, [*details, *outside[:3]]) and view in local:
             titles[view] += Text(", through item {}", ", durch Pos. {}")(language).format(local[view])
+    overall(front, sides[BELOW])
+    for view in apart:
+        _mark_direction(view, titles[view], sides[BELOW])
     for view in (*sections, *details, *local, *outside):
-        add_balloons(view, drawing.references[view])
+        add_balloons(view, references[view])
         if view in titles:
             view.title(titles[view], scale)
 
-    items = _items(assembly, sources)
-    views = [Block([view.marks]) for view in (*sections, *details, *local)]
+    views = [Block([view.marks]) for view in (*sections, *apart, *details, *local)]
     views.insert(min(1, len(sections)), aligned(front, sides))
-    lists = [_parts_list(items[i : i + _LIST_ROWS], sources) for i in range(0, len(items), _LIST_ROWS)]
-    blocks = [*views, Block([_consumables(items, sources)], "title")]
-    blocks += [Block([marks], "on title") for marks in lists]
+    items = items_of(assembly, sources)
     mass, kind = sum(item.mass * item.quantity for item in items), Text("Assembly drawing", "Gesamtzeichnung")
-    return lay_out(blocks, Subject(name, assembly.name(language), kind, mass), sources.export.heading, scale, 0.35)
+    if assembly is not sources.export.model:
+        kind = Text("Sub-assembly drawing", "Gruppenzeichnung")
+    first, tables = 1 + bool(sections), lists(assembly, items, sources)
+    subject = Subject(name, assembly.name(language), kind, mass)
+    blocks = [*views[:first], *tables, *views[first:]]
+    boxes = [extent(group) for block in blocks for group in block.groups if group]
+    if sum(box.width * box.height for box in boxes) < _FILLS_A0:
+        sheets = lay_out(blocks, subject, sources.export.heading, scale, 0.35)
+        if all(sheet.format != "A1" for sheet in sheets[1:]):
+            return sheets
+    return lay_out(blocks, subject, sources.export.heading, scale, 0.35, largest="A0")
 
 
 class _AssemblyDrawing:
     def __init__(self, assembly: Assembly, sources: Sources) -> None:
         self.assembly, self.sources = assembly, sources
         self.instances = {p: Instance(sources.model(p.part), matrix(p.location)) for p in assembly.instances()}
-        self.references: dict[View, list[Reference]] = defaultdict(list)
         self._hatching: Hatching = {}
-        self._waiting = dict.fromkeys(assembly.parts().values())
+        self._spots: dict[View, _Spots] = {}
+        self._carried = {placed.part for placed in carried(self.instances)}
         self._with_screw: dict[Placed, tuple[Part, ...]] = {
             claim.screw: tuple(p.part for p in (*claim.washers[:1], claim.nut) if p in self.instances and p)
             for claim in sources.export.model.claims(Fastening)
         }
-        corners = np.concatenate([instance.corners for instance in self.instances.values()])
-        self._box = np.array([corners.min(axis=0), corners.max(axis=0)])
+        self._corners = np.array([instance.corners for instance in self.instances.values()])
+        self._size = np.ptp(self._corners, axis=(0, 1))
 
-    def outside_views(self) -> tuple[View, dict[complex, View]]:
-        size = np.ptp(self._box, axis=0)
+    def outside_views(self, from_below: bool) -> tuple[View, dict[complex, View]]:
+        size = self._size
         camera = Camera.looking(-Y if size[0] > 0.5 * size[1] else X, Z)
-        width, height = size[0] + size[1], size[2] + abs(size @ camera.eye)
-        room = (
-            _OUTSIDE_ROOM
-            if size.max() > 1500 and size.argmax() != 2
-            else (400, 400)
-            if size.max() > 200
-            else (250, 170)
-        )
-        scale = largest_scale(width, height, room, 2)
-        shown = [instance for instance in self.instances.values() if _size(instance) * scale > _VISIBLE]
-        sides = {side: self._view(project(shown, camera.neighbour(side)), scale) for side in (BELOW, RIGHT)}
-        return self._view(project(shown, camera), scale), sides
+        length, depth = abs(size @ camera.right), abs(size @ camera.eye)
+        if size.max() > 1500 and size.argmax() != 2:
+            scale = largest_scale(length, size[2] + depth, _LONG_ROOM)
+        else:
+            scale = largest_scale(length + depth, size[2] + depth, (400, 400) if size.max() > 200 else (250, 170), 2)
+        shown = [instance for instance in self.instances.values() if size_of(instance) * scale > _VISIBLE]
+        wanted = (BELOW, RIGHT, ABOVE)[: 2 + from_below]
+        cameras = (camera, *map(camera.neighbour, wanted))
+        front, *sides = (self._view(_thinned(project(in_sight(shown, c), c), scale), scale) for c in cameras)
+        return front, dict(zip(wanted, sides, strict=True))
 
     def enlargements(self, outside: list[View]) -> Iterator[View]:
         """Enlarge the regions that the assembly's pictures show uncut, from above and from the front."""
         for region in (view.region for view in self.assembly.views if view.region and not view.cut):
             for seen in outside[1::-1]:
                 window = Box.around(seen.camera.flat(corner) for corner in corners_of(np.array(region, float)))
-                if largest_scale(window.width, window.height, _FURTHER_ROOM, 1) > seen.scale:
-                    yield self._section(self._project(seen.camera, None, window), _FURTHER_ROOM, 1)
+                if largest_scale(window.width, window.height, _FURTHER_ROOM, 0.5) > seen.scale:
+                    yield self._section(self._project(seen.camera, None, window), _FURTHER_ROOM, 0.5)
 
     def main_sections(self) -> Iterator[View]:
         """Draw each plane that the assembly's pictures cut, square on. Of several pictures the squarest counts."""
@@ -132,12 +147,11 @@ class _AssemblyDrawing:
                 for other, at, box in done
             ):
                 done.append((eye, level, window))
-                yield self._section(
-                    self._project(camera, level, window), _SECTION_ROOM if len(done) == 1 else _FURTHER_ROOM, 2
-                )
+                projection = self._project(camera, level, window)
+                yield self._main(projection) if len(done) == 1 else self._section(projection, _FURTHER_ROOM, 2)
 
-    def middle_section(self) -> View:
-        """Cut along the axes of as many parts as can be."""
+    def middle_sections(self) -> list[View]:
+        """Cut along the axes of as many parts as can be. Of something long and slender, only the ends are cut."""
         planes: Counter[tuple[int, float]] = Counter()
         for instance in self.instances.values():
             for axis in (1, 0, 2):
@@ -146,68 +160,136 @@ class _AssemblyDrawing:
                         instance.model.part.source == "made"
                     )
         axis, level = max(planes, key=lambda plane: planes[plane], default=(1, 0.0))
-        camera = Camera.looking((X, -Y, Z)[axis], Y if axis == 2 else Z)
-        return self._section(
-            self._project(camera, level * camera.eye[axis]), _SECTION_ROOM if len(self._waiting) > 15 else (330, 260), 2
-        )
+        up = Z if axis != 2 else X if self._size[1] > self._size[0] else Y
+        camera = Camera.looking((X, -Y, Z)[axis], up)
+        level *= camera.eye[axis]
+        box = Box.around((self._corners @ (camera.right + 1j * camera.up)).ravel())
+        short, long = sorted((box.width, box.height))
+        if long < max(_SLENDER * short, 2 * _MAIN_ROOM[0]):
+            return [self._main(self._project(camera, level))]
+        step = (long - max(0.6 * short, 250)) * (1j if box.height > box.width else 1)
+        ends = (Box.around([box.low + step, box.high]), Box.around([box.low, box.high - step]))
+        return [self._section(self._project(camera, level, end.grown(5)), _LOCAL_ROOM, 1) for end in ends]
 
-    def local_sections(self) -> Iterator[tuple[View, int]]:
-        """Cut through each part that no view has shown yet, with its surroundings; yield its position too."""
-        while self._waiting:
-            part = max(self._waiting, key=lambda part: (part.cut_in_section is not False, part.volume))
+    def local_sections(self, views: Sequence[View]) -> Iterator[tuple[View, int]]:
+        """Cut through each part that no view has shown well enough, with its surroundings; yield its position too."""
+        waiting = dict.fromkeys(self.assembly.parts().values())
+
+        def strike_off(view: View) -> None:
+            for placed in self._legible(view):
+                if placed.part not in self._carried or self._is_cut(placed, view):
+                    for part in (placed.part, *self._with_screw.get(placed, ())):
+                        waiting.pop(part, None)
+
+        def urgency(part: Part) -> tuple[bool, bool, bool, float]:
+            """A key fixes the plane for all on its shaft, and a screw brings its washer and nut."""
+            return is_key(part), part in self._carried, part in screws, part.volume
+
+        screws, made = {placed.part for placed in self._with_screw}, list[View]()
+        for view in views:
+            strike_off(view)
+        while waiting:
+            part = max(waiting, key=urgency)
             placed = next(placed for placed in self.instances if placed.part is part)
-            view = self._through(self.instances[placed])
-            self.refer(view)
-            if part in self._waiting:
-                del self._waiting[part]
-                spot = view.of(self.instances[placed].corners.mean(axis=0))
-                self.references[view].append(Reference((self.sources.positions[part.id],), [spot]))
-            yield view, self.sources.positions[part.id]
+            cut = cut_through(placed, self.instances)
+            middle = cut.camera.flat(self.instances[placed].corners.mean(axis=0))
+            middle = middle if cut.window.holds(middle) else cut.window.middle
+            spot = middle.real * cut.camera.right + middle.imag * cut.camera.up + cut.level * cut.camera.eye
+            found = [view for view in made if _passes(view, cut.camera.eye, spot)]
+            view = found[0] if found else self._section(self._project(*cut), _LOCAL_ROOM, 1)
+            if not found:
+                made.append(view)
+                yield view, self.sources.positions[part.id]
+            self._legible(view).setdefault(placed, [view.of(spot)])
+            strike_off(view)
+            waiting.pop(part, None)
 
-    def refer(self, view: View) -> None:
-        """Give a balloon to every part that is waiting for one and can be made out in this view."""
-        found = self._legible(view)
-        for placed in sorted(found, key=lambda placed: not self._with_screw.get(placed)):
-            if placed.part in self._waiting:
-                parts = [part for part in (placed.part, *self._with_screw.get(placed, ())) if part in self._waiting]
-                alike = [
-                    p
-                    for p in found
-                    if p.part is placed.part and self._with_screw.get(p) == self._with_screw.get(placed)
-                ]
-                cut = [p for p in alike if _is_in_plane(self.instances[p], view.projection)]
-                spots = [spot for p in (cut or alike)[:8] for spot in found[p]]
-                self.references[view].append(Reference(tuple(self.sources.positions[p.id] for p in parts), spots))
-                for part in parts:
-                    del self._waiting[part]
+    def references(
+        self, main: Sequence[View], local: Sequence[View], others: Sequence[View]
+    ) -> dict[View, list[Reference]]:
+        """Give each part its balloon where it is best seen: in a section's plane, or else in the largest view."""
 
-    def _legible(self, view: View) -> dict[Placed, list[complex]]:
-        projection, found = view.projection, {}
-        for placed, instance in self.instances.items():
-            if placed.part in self._waiting and _size(instance) * view.scale > _LEGIBLE:
+        def merit(placed: Placed, view: View) -> tuple[int, float]:
+            fragment = view in local and size_of(self.instances[placed]) > 2 * abs(
+                view.projection.box.high - view.projection.box.low
+            )
+            if self._is_cut(placed, view) and (not fragment or placed.part in self._carried):
+                return 2 + (view in main), view.scale
+            return int(view not in local), view.scale
+
+        sightings = [(placed, view) for view in (*main, *local, *others) for placed in self._legible(view)]
+        sightings.sort(key=lambda seen: (bool(self._with_screw.get(seen[0])), merit(*seen)), reverse=True)
+        references: dict[View, list[Reference]] = defaultdict(list)
+        done: set[Part] = set()
+        for placed, view in sightings:
+            if placed.part not in done:
+                stack, best = self._with_screw.get(placed), merit(placed, view)
+                alike = [p for p in self._legible(view) if p.part is placed.part and self._with_screw.get(p) == stack]
+                spots = [spot for p in alike if merit(p, view) == best for spot in self._legible(view)[p]]
+                parts = [part for part in (placed.part, *(stack or ())) if part not in done]
+                references[view].append(Reference(tuple(self.sources.positions[part.id] for part in parts), spots))
+                done.update(parts)
+        return references
+
+    def _legible(self, view: View) -> _Spots:
+        """Return the parts that can be made out in a view, with the places on paper where a leader may end."""
+        if view not in self._spots:
+            projection, self._spots[view] = view.projection, {}
+            for placed, instance in self.instances.items():
                 face = projection.faces.get(instance)
-                spots = _inside(face) if face and placed.part.cut_in_section else []
-                spots = [s for s in spots if projection.box.holds(s)] or list(projection.spots.get(instance, ()))
-                if spots := [view.at(spot) for spot in spots if projection.box.holds(spot)]:
-                    found[placed] = spots
-        return found
+                if (face or instance in projection.spots or self._is_whole(placed, view)) and size_of(
+                    instance
+                ) * view.scale > _LEGIBLE:
+                    inner = projection.box.grown(-1 / view.scale if projection.torn else 0)
+                    spots = _inside(face) if face and placed.part.cut_in_section else []
+                    if self._is_whole(placed, view):
+                        spots = _beside_axis(instance, view.camera)
+                    spots = [s for s in spots if inner.holds(s)] or list(projection.spots.get(instance, ()))
+                    if spots := [view.at(spot) for spot in spots if inner.holds(spot)]:
+                        self._spots[view][placed] = spots
+        return self._spots[view]
 
-    def _through(self, instance: Instance) -> View:
-        """Cut along the part's own axis, square to the machine where that is possible."""
-        middle, (low, high) = instance.corners.mean(axis=0), instance.model.box
-        about_axis = (low[:2] < -0.1).all() and (high[:2] > 0.1).all()
-        square = (eye for eye in (-Y, X, Z) if about_axis and abs(eye @ instance.frame[:, 2]) < 1e-6)
-        eye = next(square, instance.frame[:, 1])
-        camera = Camera.looking(eye, Y if abs(eye[2]) > 0.9 else Z)
-        level = float(eye @ (instance.frame[:, 3] if about_axis else middle))
-        reach = max(0.8 * _size(instance), 60 if np.ptp(self._box, axis=0).max() < 2000 else 160)
-        window = Box.around([camera.flat(middle)]).grown(min(reach, 400))
-        return self._section(self._project(camera, level, window, window.width / 2), _DETAIL_ROOM, 1)
+    def _is_whole(self, placed: Placed, view: View) -> bool:
+        """Tell whether a shaft or key lies uncut in a section's plane, where nothing hides it."""
+        solid = placed.part.cut_in_section is False and (is_key(placed.part) or placed.part in self._carried)
+        return solid and self._is_cut(placed, view)
+
+    def _is_cut(self, placed: Placed, view: View) -> bool:
+        """Tell whether a section passes through a part; lengthwise, for a screw or what a shaft carries."""
+        instance, eye, level = self.instances[placed], view.camera.eye, view.projection.cut
+        if level is None or placed.part in self._carried or placed in self._with_screw:
+            return level is not None and lies_in(instance, eye, level)
+        depths = instance.corners @ eye
+        return instance in view.projection.faces or bool(abs(depths.mean() - level) < np.ptp(depths) / 8)
 
     def _project(
         self, camera: Camera, cut: float | None = None, window: Box | None = None, depth: float = np.inf
     ) -> Projection:
-        return project(list(self.instances.values()), camera, cut=cut, window=window, depth=depth)
+        shown = list(self.instances.values())
+        if window:
+            flat = self._corners @ (camera.right + 1j * camera.up)
+            sides = (
+                flat.real < window.left,
+                flat.real > window.right,
+                flat.imag < window.bottom,
+                flat.imag > window.top,
+            )
+            shown = list(compress(shown, ~np.all(sides, axis=2).any(axis=0)))
+        shown = in_sight(shown, camera, cut) if shown and depth == np.inf else shown
+        if cut is None:
+            return project(shown, camera, window=window)
+        real = with_threads(shown, camera.eye, cut, self.sources)
+        found = project(list(real), camera, cut=cut, window=window, depth=depth)
+        faces, spots = {real[i]: f for i, f in found.faces.items()}, {real[i]: s for i, s in found.spots.items()}
+        return replace(found, faces=faces, spots=spots)
+
+    def _main(self, projection: Projection) -> View:
+        """Draw at full size if any sheet takes that, and larger only on a small one."""
+        box, few = projection.box, len(self.assembly.parts()) <= _FEW
+        enlarged = largest_scale(box.width, box.height, _SMALL_MAIN_ROOM if few else _FURTHER_ROOM, 2)
+        return self._view(
+            projection, max(enlarged, largest_scale(box.width, box.height, _FURTHER_ROOM if few else _MAIN_ROOM, 1))
+        )
 
     def _section(self, projection: Projection, room: tuple[float, float], at_most: float) -> View:
         return self._view(projection, largest_scale(projection.box.width, projection.box.height, room, at_most))
@@ -216,13 +298,29 @@ class _AssemblyDrawing:
         return View(projection, scale, self.sources.language, hatching=self._hatching)
 
 
-def _size(instance: Instance) -> float:
-    return float(np.ptp(instance.model.box, axis=0).max())
+def _thinned(projection: Projection, scale: float) -> Projection:
+    """Leave out centre lines that would be too short on paper for a dash and a dot."""
+    if Pen.CENTRE in projection.lines and scale < 0.15:
+        lines = projection.lines[Pen.CENTRE]
+        projection.lines[Pen.CENTRE] = lines[np.abs(lines[:, 1] - lines[:, 0]) * scale > _LEGIBLE]
+    return projection
 
 
-def _is_in_plane(instance: Instance, projection: Projection) -> bool:
-    depths = instance.corners @ projection.camera.eye
-    return projection.cut is not None and bool(depths.min() < projection.cut < depths.max())
+def _passes(section: View, eye: Floats, point: Floats) -> bool:
+    in_plane = (
+        parallel(section.camera.eye, eye) and abs(section.camera.eye @ point - (section.projection.cut or 0)) < 0.1
+    )
+    return bool(in_plane and section.box.grown(-3).holds(section.of(point)))
+
+
+def _beside_axis(instance: Instance, camera: Camera) -> list[complex]:
+    """Return points inside a key, or inside a shaft a little beside its centre line."""
+    if is_key(instance.model.part):
+        return [camera.flat(instance.corners.mean(axis=0))]
+    low, high = instance.model.box
+    heights = np.linspace(low[2], high[2], 6 + int((high[2] - low[2]) / 30))[1:-1]
+    aside = 0.25j * min(high[0], 12) * camera.flat(instance.frame[:, 2])
+    return [camera.flat(instance.frame @ (0, 0, z, 1)) + aside for z in heights]
 
 
 def _inside(face: CrossSection) -> list[complex]:
@@ -253,36 +351,11 @@ def _mark_region(detail: View, letter: str, outside: list[View]) -> None:
     view.put([centred(letter, 0, LARGE)], around.high + 4 + 4j, body=30)
 
 
-def _items(assembly: Assembly, sources: Sources) -> list[Item]:
-    """A group lists its own quantities under the positions of the whole machine."""
-    counts: dict[str, float] = dict(Counter(placed.part.id for placed in assembly.instances()))
-    counts |= {consumable.id: consumable.quantity for consumable in assembly.consumables()}
-    whole = assembly is sources.export.model
-    return [i if whole else replace(i, quantity=counts[i.part]) for i in sources.export.items if i.part in counts]
-
-
-def _parts_list(items: list[Item], sources: Sources) -> list[Mark]:
-    language = sources.language
-    rows = [
-        [
-            str(item.position),
-            decimal(item.quantity, language),
-            item.unit(language),
-            item.name(language),
-            item.part if item.source == "made" else item.designation(language),
-            item.material,
-        ]
-        for item in items
-    ]
-    return table([_LIST_HEAD(language).split(";"), *rows], widths=_LIST_WIDTHS, upwards=True)
-
-
-def _consumables(items: list[Item], sources: Sources) -> list[Mark]:
-    """What has no shape gets its balloon beside its name."""
-    marks: list[Mark] = []
-    language = sources.language
-    for row, item in enumerate(item for item in items if item.source == "consumable"):
-        centre = -1j * row * (2 * RADIUS + 2)
-        text = f"{item.name(language)}: {decimal(item.quantity, language)} {item.unit(language)}"
-        marks += [balloon(item.position, centre), Label(text, centre + RADIUS + 2 - 1.7j)]
-    return marks
+def _mark_direction(named: View, letter: str, view: View) -> None:
+    """Show from where a view that stands apart is seen."""
+    out = view.camera.flat(named.camera.eye)
+    tip = out * complex(
+        max((corner / out).real for corner in extent(view.marks).corners) + 4, (view.box.middle / out).imag
+    )
+    view.add(line(tip, tip + 10 * out), arrow(tip, -out, length=5))
+    view.put([centred(letter, 0, LARGE)], tip + (7 + 5j) * out)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,11 +14,28 @@ from triebwerk.cad.mountings import OilSump, ShaftSystem
 from triebwerk.export._drawings._dimensions import ABOVE, BELOW, LEFT, RIGHT, Size, across, stack
 from triebwerk.export._drawings._marks import Pen, Stroke, extent, line
 from triebwerk.export._drawings._models import is_cast
+from triebwerk.export._drawings._scene import Instance
 from triebwerk.export._drawings._sources import Sources
 from triebwerk.export._drawings._survey import Z, parallel
-from triebwerk.export._drawings._symbols import note
+from triebwerk.export._drawings._symbols import note, weld
 from triebwerk.export._drawings._view import View
 from triebwerk.text import Text, decimal
+
+
+class Pattern(NamedTuple):
+    """Like mounting holes or screws, seen from `outwards`. Screws have no `diameter`, since they are drawn as parts."""
+
+    words: str
+    diameter: float
+    outwards: Floats
+    places: list[Floats]
+
+
+class _End(NamedTuple):
+    tip: Floats
+    shoulder: Floats
+    diameter: float
+    fit: str
 
 
 def overall(front: View, top: View) -> None:
@@ -32,45 +50,113 @@ def overall(front: View, top: View) -> None:
         stack(view, side, [Size(start, end + along * (round(length) - length))], reach - 2)
 
 
-def connect(assembly: Assembly, sources: Sources, sections: Sequence[View], outside: Sequence[View]) -> None:
-    rows: dict[tuple[View, complex], list[Size]] = defaultdict(list)
-
-    def between(first: Floats, second: Floats, views: Sequence[View], wording: str = "<>") -> None:
-        for view in views:
-            start, end, box = view.camera.flat(first), view.camera.flat(second), view.projection.box.grown(1)
-            run = end - start
-            square = min(abs(run.real), abs(run.imag)) < 0.01 and abs(abs(run) - np.linalg.norm(second - first)) < 0.01
-            if square and box.holds(start) and box.holds(end) and abs(run) > 0.01:
-                off = (start + end) / 2 - box.middle
-                level = abs(run.real) > abs(run.imag)
-                side = (ABOVE if off.imag > 0 else BELOW) if level else RIGHT if off.real > 0 else LEFT
-                rows[view, side].append(Size(start, end, wording))
-                return
-
+def connect(assembly: Assembly, holes: Sequence[Pattern], sections: Sequence[View], outside: Sequence[View]) -> None:
+    rows = _Rows()
     for mesh in assembly.claims(GearMesh):
         pinion, wheel = matrix(mesh.pinion.location), matrix(mesh.wheel.location)
         if mesh.centre_distance:
             offset = pinion[:, 3] - wheel[:, 3]
-            between(wheel[:, 3], wheel[:, 3] + offset - (offset @ wheel[:, 2]) * wheel[:, 2], [*sections, *outside])
-    for first, second, diameter, fit in _free_ends(assembly):
-        if all(view.projection.box.grown(-2).holds(view.camera.flat(first)) for view in outside):
-            continue  # it ends inside the machine
-        _shaft_end([*sections, *outside], first, second, diameter, fit)
-        floor = min(view.projection.box.bottom for view in outside if parallel(view.camera.up, Z))
-        if abs(first[2] - second[2]) < 0.01 and any(True for _ in _mounting_holes(assembly, sources)):
-            between(np.array([*first[:2], round(floor, 2)]), first, outside)
-    for text, outwards, places in _mounting_holes(assembly, sources):
-        view = max(outside, key=lambda view: abs(float(view.camera.eye @ outwards)))
-        spots = [view.camera.flat(place) for place in places]
-        view.call_out(note(f"{len(places)}× {text}"), [view.at(spot) for spot in spots[:8]])
-        for side, along in ((BELOW, 1 + 0j), (RIGHT, 1j)):
+            rows.between(
+                wheel[:, 3], pinion[:, 3], offset - (offset @ wheel[:, 2]) * wheel[:, 2], [*sections, *outside]
+            )
+    ends = [end for end in _free_ends(assembly) if not all(_hides(view, end.tip) for view in outside)]
+    for end in ends:
+        _shaft_end([*sections, *outside], end)
+    for pattern in holes:
+        view = max(
+            outside, key=lambda view: round(abs(facing := float(view.camera.eye @ pattern.outwards)) + facing / 9, 3)
+        )
+        rows.pattern(view, pattern)
+        if parallel(pattern.outwards, Z):
+            _from_feet(rows, pattern, [end for end in ends if abs(end.tip[2] - end.shoulder[2]) < 0.01], view, outside)
+    for main in assembly.dimensions:
+        words = f"{main.name(outside[0].language)} {'Ø' * main.diameter}<>".strip()
+        start, end_point = np.array(main.start, float), np.array(main.end, float)
+        rows.between(start, end_point, np.eye(3)["xyz".index(main.along)], outside, words)
+    rows.draw()
+
+
+def mounting_holes(assembly: Assembly, sources: Sources) -> Iterator[Pattern]:
+    """Yield the screws that hold in the site, or else the plain holes that pass upright through the lowest face."""
+    groups: dict[tuple[str, float, tuple[float, ...]], list[Floats]] = defaultdict(list)
+    for claim in assembly.claims(Fastening):
+        if claim.into_site:
+            frame = matrix(claim.frame)
+            words = claim.bolting.thread.designation(sources.language)
+            groups[words, 0, tuple(frame[:, 2].round(3))].append(frame[:, 3])
+    instances = [Instance(sources.model(p.part), matrix(p.location)) for p in assembly.instances()]
+    lowest = min(instances, key=lambda instance: instance.corners[:, 2].min())
+    part, frame, bottom = lowest.model.part, lowest.frame, lowest.model.box[0, 2]
+    if not groups and part.source == "made" and is_cast(part) and frame[2, 2] > 0.999:
+        for hole in sources.holes(part):
+            narrowest = min((stage.cylinder for stage in hole.stages), key=lambda cylinder: cylinder.diameter)
+            foot = min(narrowest.at(narrowest.start)[2], narrowest.at(narrowest.end)[2])
+            standing = parallel(hole.outwards, Z) and foot < bottom + 0.1
+            if hole.through and standing and not any(s.thread or s.fit for s in hole.stages):
+                words = f"Ø{decimal(narrowest.diameter, sources.language)}"
+                groups[words, narrowest.diameter, (0, 0, -1)].append(frame @ (*hole.mouth[:2], bottom, 1))
+    return (Pattern(words, size, np.array(out), at) for (words, size, out), at in groups.items() if len(at) > 1)
+
+
+class _Rows:
+    """Dimensions that are gathered first, so that on each side of a view the shorter ones lie inside."""
+
+    def __init__(self) -> None:
+        self._sizes: dict[tuple[View, complex], list[Size]] = defaultdict(list)
+
+    def between(self, first: Floats, second: Floats, along: Floats, views: Sequence[View], wording: str = "<>") -> None:
+        """Dimension in the first view that shows both points and has the direction `along` square on it."""
+        for view in views if abs((second - first) @ along) > 0.01 else ():
+            start, end, box = view.camera.flat(first), view.camera.flat(second), view.projection.box.grown(1)
+            run = view.camera.flat(along / np.linalg.norm(along))
+            whole = view.projection.cut is None
+            if max(abs(run.real), abs(run.imag)) > 1 - 1e-6 and (whole or (box.holds(start) and box.holds(end))):
+                off, level = (start + end) / 2 - box.middle, abs(run.real) > 0.5
+                side = (ABOVE if off.imag > 0.01 else BELOW) if level else RIGHT if off.real > 0 else LEFT
+                length = ((end - start) / run).real
+                start, end = (_along_centre_line(view, point, side) for point in (start, end))
+                self._sizes[view, side].append(Size(start, end + run * (round(length, 1) - length), wording))
+                return
+
+    def pattern(self, view: View, pattern: Pattern) -> None:
+        spots = [view.camera.flat(place) for place in pattern.places]
+        arm = pattern.diameter / 2 * view.scale + 1.5
+        for middle in map(view.at, spots) if pattern.diameter else ():
+            view.add(*(line(middle - arm * way, middle + arm * way, pen=Pen.THIN) for way in (1, 1j)))
+        view.call_out(note(f"{len(spots)}× {pattern.words}"), [view.at(spot) for spot in spots[:8]])
+        high = (sum(spots) / len(spots) - view.projection.box.middle).imag > view.projection.box.height / 5
+        for side, along in ((ABOVE if high else BELOW, 1 + 0j), (RIGHT, 1j)):
             outermost = {round((s / along).real, 2): s for s in sorted(spots, key=lambda s: (s / side).real)}
             ordered = [outermost[place] for place in sorted(outermost)]
-            rows[view, side] += [
-                Size(a, b) for a, b in pairwise(ordered if len(ordered) < 7 else ordered[:: len(ordered) - 1])
-            ]
-    for (view, side), sizes in rows.items():
-        stack(view, side, sizes, max((corner / side).real for corner in extent(view.marks).corners) - 2)
+            ordered = ordered if len(ordered) < 7 else ordered[:: len(ordered) - 1]
+            self._sizes[view, side] += [Size(a, b) for a, b in pairwise(ordered)]
+
+    def draw(self) -> None:
+        for (view, side), sizes in self._sizes.items():
+            stack(view, side, sizes, max((corner / side).real for corner in extent(view.marks).corners) - 2)
+
+
+def _from_feet(rows: _Rows, feet: Pattern, ends: Sequence[_End], plan: View, outside: Sequence[View]) -> None:
+    """Give each axis height once, each shoulder from the nearest hole, and the thickest shaft's axis from one."""
+    floor = min(view.projection.box.bottom for view in outside if parallel(view.camera.up, Z))
+    for end in {round(end.tip[2], 2): end for end in ends}.values():
+        rows.between(np.array([*end.tip[:2], floor]), end.tip, Z, outside)
+    for end in ends:
+        hole = min(feet.places, key=lambda place: float(np.linalg.norm(place - end.shoulder)))
+        rows.between(hole, end.shoulder, end.tip - end.shoulder, [plan])
+        if end is max(ends, key=lambda end: end.diameter):
+            rows.between(hole, end.tip, np.cross(end.tip - end.shoulder, Z), [plan])
+
+
+def _hides(view: View, point: Floats) -> bool:
+    return view.projection.box.grown(-2).holds(view.camera.flat(point))
+
+
+def _along_centre_line(view: View, point: complex, side: complex) -> complex:
+    """Move a point on an axis to where that ends, so that the extension line does not fill its dashes."""
+    lines = (view.projection.lines.get(Pen.CENTRE, np.empty((0, 2), complex)) - point) / side
+    limit = max(((corner - point) / side).real for corner in view.projection.box.corners)
+    return point + side * min(float(lines[(np.abs(lines.imag) < 0.02).all(axis=1)].real.max(initial=0)), max(limit, 0))
 
 
 def mark_oil(assembly: Assembly, view: View) -> None:
@@ -90,17 +176,30 @@ def mark_oil(assembly: Assembly, view: View) -> None:
                 view.call_out(note(Text("oil level", "Ölstand")(view.language)), [left + 2, right - 2])
 
 
-def _free_ends(assembly: Assembly) -> Iterator[tuple[Floats, Floats, float, str]]:
-    """Yield the tip, the shoulder, the diameter and the fit of each shaft end that awaits a hub."""
+def mark_welds(assembly: Assembly, sections: Sequence[View]) -> None:
+    """Show once each seam by which a part is welded to another. A weldment has its seams on its own sheet."""
+    marked = set()
+    for placed in (placed for placed in assembly.instances() if not placed.part.pieces):
+        for seam in placed.part.seams:
+            x, y, z = matrix(placed.location) @ (*seam.point, 1)
+            view = next((view for view in sections if view.box.holds(view.of((x, y, z)))), None)
+            if view and (placed.part, seam) not in marked:
+                marked.add((placed.part, seam))
+                weld(view, seam._replace(point=(x, y, z)))
+
+
+def _free_ends(assembly: Assembly) -> Iterator[_End]:
+    """Yield each shaft end that awaits a hub."""
     for system in assembly.claims(ShaftSystem):
         shaft, frame = system.description, matrix(system.shaft.location)
         for step, order in ((shaft.steps[0], 1), (shaft.steps[-1], -1)):
             if step.role in ("hub", "spline") and step.name not in system.hubs:
                 tip, shoulder = (frame @ (0, 0, z, 1) for z in shaft.span(step.name)[::order])
-                yield tip, shoulder, step.diameter, step.fit
+                yield _End(tip, shoulder, step.diameter, step.fit)
 
 
-def _shaft_end(views: Sequence[View], tip: Floats, shoulder: Floats, diameter: float, fit: str) -> None:
+def _shaft_end(views: Sequence[View], free: _End) -> None:
+    tip, shoulder, diameter, fit = free
     for view in views:
         start, end = view.camera.flat(tip), view.camera.flat(shoulder)
         if abs(end - start) > 1 and view.projection.box.grown(1).holds(start):
@@ -111,22 +210,3 @@ def _shaft_end(views: Sequence[View], tip: Floats, shoulder: Floats, diameter: f
             aside = [sense * (view.scale * diameter / 2 + gap) for gap in (10, 16) for sense in (-1, 1)]
             across(view, [Size(start, end)], vertical=not upright, offsets=aside)
             return
-
-
-def _mounting_holes(assembly: Assembly, sources: Sources) -> Iterator[tuple[str, Floats, list[Floats]]]:
-    """Yield the screws that hold in the site, or else the empty holes that pass upright through the lowest face."""
-    groups: dict[tuple[str, tuple[float, ...]], list[Floats]] = defaultdict(list)
-    for claim in assembly.claims(Fastening):
-        if claim.into_site:
-            frame = matrix(claim.frame)
-            groups[claim.bolting.thread.designation(sources.language), tuple(frame[:, 2].round(3))].append(frame[:, 3])
-    for placed in assembly.instances() if not groups else ():
-        if placed.part.source == "made" and is_cast(placed.part):
-            frame, bottom = matrix(placed.location), sources.model(placed.part).box[0, 2]
-            for hole in sources.holes(placed.part):
-                narrowest = min((stage.cylinder for stage in hole.stages), key=lambda cylinder: cylinder.diameter)
-                standing = parallel(hole.outwards, Z) and parallel(frame[:, 2], Z) and narrowest.start < bottom + 0.1
-                if hole.empty and hole.through and standing and not any(stage.feature for stage in hole.stages):
-                    text = f"Ø{decimal(narrowest.diameter, sources.language)}"
-                    groups[text, (0, 0, 1)].append(frame @ (*hole.mouth, 1))
-    return ((text, np.array(outwards), places) for (text, outwards), places in groups.items() if len(places) > 1)

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from manifold3d import CrossSection, Manifold, OpType
@@ -14,12 +15,14 @@ from triebwerk.cad._mesh import Floats
 from triebwerk.calc.shafts import Keyway, Shaft
 from triebwerk.export._drawings._marks import Box, Pen, Points
 from triebwerk.export._drawings._models import Facets, Lump, Model, Ring, is_cast
+from triebwerk.export._drawings._ribs import ribs_in
 
 _EDGE_ON = 2e-3
 _DRAFTS, _LOWEST_WALL = (0.012, 0.07), 12.0
 _BESIDE_PLANE = 0.013  # keeps the cut off seams that lie exactly in a plane of symmetry
 _PARTING = 0.05  # a part that only reaches the plane is not cut by it
 _SPOTS = 10
+_UNIT = 100.0  # a motor is whole if the plane holds its axis, and is cut if that passes through its flange
 AT_ORIGIN = np.eye(3, 4)
 
 
@@ -28,7 +31,7 @@ class Instance:
     model: Model
     frame: Floats = field(default_factory=lambda: AT_ORIGIN)
 
-    @property
+    @cached_property
     def corners(self) -> Floats:
         return np.asarray(self.model.corners @ self.frame[:, :3].T + self.frame[:, 3])
 
@@ -41,7 +44,7 @@ class Scene:
         self.triangles: list[Floats] = []
         self.lines: dict[Pen, list[tuple[int, Floats]]] = defaultdict(list)
         self.spots: dict[Instance, Floats] = {}
-        self.covered: set[Instance] = set()
+        self.covered: set[Instance] = set()  # those whose cut faces end where they have no edge
         self._window, self._back, self._everything_cut = window and window.grown(1), back, everything_cut
         self._faces: dict[Instance, list[CrossSection]] = defaultdict(list)
         self._covers: list[tuple[Instance, CrossSection]] = []
@@ -50,20 +53,23 @@ class Scene:
         model, plane = instance.model, self.plane
         if not (depths := self._depths(model.corners, frame)):
             return
-        low, high = depths
+        (low, high), whole = depths, False
+        unit = model.part.source == "bought" and high - low > _UNIT and len(model.lumps) < 4
+        grazed = unit and abs(frame[2, 3] - plane) > 1
         if high <= plane + _PARTING:
             for lump in model.lumps:
                 shown = lump.kind != "roller" or (abs(frame[2, 2]) > 0.9 and len(self.triangles) < 60)
                 if shown and (len(model.lumps) < 4 or self._depths(lump.corners, frame)):
                     self._draw(instance, frame, lump)
-        elif self._everything_cut or model.part.cut_in_section is True or _is_crosswise(model, frame):
+        elif self._everything_cut or model.part.cut_in_section is True or _is_crosswise(model, frame) or grazed:
             self._cut(instance, frame)
         elif (low + high) / 2 - plane < (high - low) / 4 or abs(frame[2, 3] - plane) < 0.1 or len(model.lumps) > 9:
             self._keep_whole(instance, frame)
+            whole = abs(frame[2, 3] - plane) < (high - low) / 6
         else:
             return
         for ring in model.rings:
-            self.lines[ring.pen] += ((-1, lines) for lines in _ring_lines(ring, frame, plane))
+            self.lines[ring.pen] += ((-1, lines) for lines in _ring_lines(ring, frame, plane, whole))
 
     def cut_faces(self) -> dict[Instance, CrossSection]:
         """Return the faces to hatch, less what uncut parts hide."""
@@ -105,7 +111,12 @@ class Scene:
             solid = lump.solid.transform(frame)
             self._draw(instance, frame, lump, solid.trim_by_plane((0, 0, -1), -plane), plane)
             if lump.kind == "body":
-                self._faces[instance].append(solid.slice(self.plane))
+                face = solid.slice(self.plane)
+                ribbed = instance.model.part.source == "made" and is_cast(instance.model.part)
+                if ribbed and (ribs := ribs_in(solid, face, lump.facets, frame, self.plane)):
+                    face -= ribs
+                    self.covered.add(instance)
+                self._faces[instance].append(face)
 
     def _keep_whole(self, instance: Instance, frame: Floats) -> None:
         outlines = list(_break_outs(instance.model, frame, self.plane))
@@ -218,22 +229,26 @@ def _on_outline(ends: Floats, area: CrossSection) -> np.ndarray:
     rings = [ring[:, 0] + 1j * ring[:, 1] for ring in area.to_polygons()]
     starts, stops = np.concatenate(rings), np.concatenate([np.roll(ring, -1) for ring in rings])
     flat = ends[:, :, 0] + 1j * ends[:, :, 1]
-    return np.asarray(_distance(flat.mean(axis=1)[:, None], starts, stops).min(axis=1) < 1e-3)
+    return np.asarray(distance(flat.mean(axis=1)[:, None], starts, stops).min(axis=1) < 1e-3)
 
 
 def _on_ring(ends: Floats, ring: Ring, frame: Floats) -> np.ndarray:
-    offsets, axis = ends - frame @ (*ring.origin, 1), frame[:, :3] @ ring.axis
+    origin, axis, found = frame @ (*ring.origin, 1), frame[:, :3] @ ring.axis, np.zeros(len(ends), bool)
+    low, high = sorted((ring.start[1], ring.end[1]))
+    level = np.flatnonzero(np.abs(ends[:, 0] @ axis - origin @ axis - (low + high) / 2) < (high - low) / 2 + 0.15)
+    offsets = ends[level] - origin
     heights = offsets @ axis
     places = np.sqrt(np.maximum((offsets**2).sum(axis=2) - heights**2, 0)) + 1j * heights
-    return np.asarray((_distance(places, complex(*ring.start), complex(*ring.end)) < 0.15).all(axis=1))
+    found[level] = (distance(places, complex(*ring.start), complex(*ring.end)) < 0.15).all(axis=1)
+    return found
 
 
-def _distance(points: Points, start: Points | complex, end: Points | complex) -> Floats:
+def distance(points: Points, start: Points | complex, end: Points | complex) -> Floats:
     share = ((points - start) / (end - start)).real.clip(0, 1)
     return np.asarray(np.abs(points - start - share * (end - start)))
 
 
-def _ring_lines(ring: Ring, frame: Floats, plane: float) -> list[Floats]:
+def _ring_lines(ring: Ring, frame: Floats, plane: float, whole: bool) -> list[Floats]:
     origin, axis = frame @ (*ring.origin, 1), frame[:, :3] @ ring.axis
     ends = [(radius, origin + height * axis) for radius, height in (ring.start, ring.end)]
     is_axis = not any(radius for radius, _ in ends)
@@ -241,7 +256,10 @@ def _ring_lines(ring: Ring, frame: Floats, plane: float) -> list[Floats]:
         in_plane = abs(origin[2] - plane) < 0.1
         if not in_plane and (ring.reach <= 0 or origin[2] > plane):
             return []
-        aside, lift = np.array([-axis[1], axis[0], 0]), np.array([0, 0, max(ring.reach, 0) + 0.1])
+        # The line of a part behind the plane stays behind the cut face, unless that part is kept whole in front of it.
+        height = max(ring.reach, 0) + 0.1
+        height = height if in_plane or whole else min(height, plane - 0.2 - origin[2])
+        aside, lift = np.array([-axis[1], axis[0], 0]), np.array([0, 0, height])
         return [np.array([[p + side * r * aside + lift for r, p in ends]]) for side in (1, -1)[: 2 - is_axis]]
     if abs(axis[2]) < 0.999 or not ring.sweep or min(p[2] for _, p in ends) > plane:
         return []

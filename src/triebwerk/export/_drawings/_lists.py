@@ -1,0 +1,120 @@
+"""The tables of an assembly drawing: parts list, technical data, fits, tightening torques and fillings."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from triebwerk.cad.assembly import Assembly, Placed
+from triebwerk.cad.fasteners import Fastening
+from triebwerk.cad.features import Diameter
+from triebwerk.cad.mountings import ShaftSystem
+from triebwerk.export._bom import Item
+from triebwerk.export._drawings._balloons import RADIUS, balloon
+from triebwerk.export._drawings._marks import Label, Mark
+from triebwerk.export._drawings._sheet import Block
+from triebwerk.export._drawings._sources import Sources
+from triebwerk.export._drawings._symbols import table
+from triebwerk.export._part_proofs import part_proofs
+from triebwerk.export._wording import figure
+from triebwerk.export._wording.keys import requirements, results
+from triebwerk.text import Text, decimal
+
+_LIST_WIDTHS = (10, 12, 10, 60, 63, 25)
+_LIST_ROWS = 80
+_LIST_HEAD = Text(
+    "Item;Qty;Unit;Name;Part number/standard designation;Material",
+    "Pos.;Menge;Einh.;Benennung;Sachnummer/Norm-Kurzbezeichnung;Werkstoff",
+)
+_ASKED = Text("Requirements;Quantity;Value", "Anforderungen;Größe;Wert")
+_DATA = Text("Technical data;Quantity;Value", "Technische Daten;Größe;Wert")
+_FITS = Text("Fits;Item;on or in item;Size", "Passungen;Pos.;auf oder in Pos.;Passmaß")
+_TORQUES = Text("Tightening torques;Item;Torque;Friction", "Anziehdrehmomente;Pos.;Moment;Reibungszahl")
+
+
+def lists(assembly: Assembly, items: list[Item], sources: Sources) -> list[Block]:
+    language, design = sources.language, sources.export.design
+    tables: list[tuple[Text, Iterable[tuple[str, ...]]]] = [
+        (_TORQUES, _torques(assembly, sources)),
+        (_FITS, _fits(assembly, sources)),
+    ]
+    if assembly is sources.export.model:
+        tables += [(_DATA, results(design.proof, language)), (_ASKED, requirements(design, language))]
+    blocks = [Block([_consumables(items, sources)], "title")]
+    for heading, rows in tables:
+        title, *head = heading(language).split(";")
+        if cells := list(dict.fromkeys(rows)):
+            blocks.append(Block([table([head, *cells], title)], "title"))
+    pieces = (items[first : first + _LIST_ROWS] for first in range(0, len(items), _LIST_ROWS))
+    return [*blocks, *(Block([_parts_list(piece, sources)], "on title") for piece in pieces)]
+
+
+def items_of(assembly: Assembly, sources: Sources) -> list[Item]:
+    """A group lists its own quantities under the positions of the whole machine."""
+    counts: dict[str, float] = dict(Counter(placed.part.id for placed in assembly.instances()))
+    counts |= {consumable.id: consumable.quantity for consumable in assembly.consumables()}
+    whole = assembly is sources.export.model
+    return [i if whole else replace(i, quantity=counts[i.part]) for i in sources.export.items if i.part in counts]
+
+
+def _parts_list(items: list[Item], sources: Sources) -> list[Mark]:
+    language = sources.language
+    rows = [
+        [
+            str(item.position),
+            decimal(item.quantity, language),
+            item.unit(language),
+            item.name(language),
+            item.part if item.source == "made" else item.designation(language),
+            item.material,
+        ]
+        for item in items
+    ]
+    return table([_LIST_HEAD(language).split(";"), *rows], widths=_LIST_WIDTHS, upwards=True)
+
+
+def _consumables(items: list[Item], sources: Sources) -> list[Mark]:
+    """What has no shape gets its balloon beside its name."""
+    marks: list[Mark] = []
+    language = sources.language
+    for row, item in enumerate(item for item in items if item.source == "consumable"):
+        centre = -1j * row * (2 * RADIUS + 2)
+        text = f"{item.name(language)}: {decimal(item.quantity, language)} {item.unit(language)}"
+        marks += [balloon(item.position, centre), Label(text, centre + RADIUS + 2 - 1.7j)]
+    return marks
+
+
+def _fits(assembly: Assembly, sources: Sources) -> Iterator[tuple[str, ...]]:
+    """Yield each bearing with its shaft and with its housing, and each hub with its shaft."""
+
+    def row(part: Placed, mate: Placed, diameter: float, *fits: str) -> tuple[str, ...]:
+        size = f"Ø{decimal(diameter, sources.language)} {'/'.join(filter(None, fits))}"
+        return str(sources.positions[part.part.id]), str(sources.positions[mate.part.id]), size
+
+    present = set(assembly.instances())
+    for system in (system for system in sources.export.model.claims(ShaftSystem) if system.shaft in present):
+        for seat in system.bearings:
+            step, bore = system.description.step(seat.step), seat.housing.part.feature(seat.bore)
+            yield row(seat.placed, system.shaft, step.diameter, step.fit)
+            if seat.housing in present and bore.fit:
+                yield row(seat.placed, seat.housing, bore.nominal, bore.fit)
+        for name, hub in system.hubs.items():
+            step = system.description.step(name)
+            bores = (
+                f.fit for f in hub.part.features if isinstance(f, Diameter) and f.bore and f.nominal == step.diameter
+            )
+            if step.fit and hub in present:
+                yield row(hub, system.shaft, step.diameter, next(bores, ""), step.fit)
+
+
+def _torques(assembly: Assembly, sources: Sources) -> Iterator[tuple[str, ...]]:
+    """Yield the positions whose screws all have the same proven torque. The report's instructions have the rest."""
+    export, language = sources.export, sources.language
+    records, proofs = dict(export.design.proof.walk()), part_proofs(export.model, export.design.proof)
+    found: dict[int, set[tuple[str, ...]]] = defaultdict(set)
+    for screw in {claim.screw for claim in export.model.claims(Fastening)} & set(assembly.instances()):
+        joints = [records[path] for path in proofs[screw] if "MA" in records[path]]
+        torques = {(f"{figure(joint['MA'], language, 3)} Nm", figure(joint["mu_G"], language)) for joint in joints}
+        found[sources.positions[screw.part.id]] |= torques or {()}
+    for position, (first, *others) in sorted(found.items()):
+        if first and not others:
+            yield str(position), *first
