@@ -1,5 +1,6 @@
 import math
 from dataclasses import replace
+from itertools import takewhile
 
 import pytest
 from hypothesis import given
@@ -197,7 +198,7 @@ def test_a_sized_pair_passes_and_every_smaller_one_fails(torque, ratio, helix, s
     assert proof.ok and math.gcd(*pair.teeth) == 1 and abs(pair.ratio / ratio - 1) <= 0.03
     assert proof.pair("zeta_f")[0] == pytest.approx(proof.pair("zeta_f")[1], rel=2e-3)
     assert not passes(replace(pair, face_widths=tuple(width - 1 for width in pair.face_widths)))
-    smaller = candidate_pairs(**wanted, max_centre_distance=pair.centre_distance)
+    smaller = takewhile(lambda p: p.centre_distance <= pair.centre_distance, candidate_pairs(**wanted))
     assert not any(passes(p) for p in smaller if (p.centre_distance, p.module) < (pair.centre_distance, pair.module))
     assert 0.7 < estimate_capacity(pair, duty) / torque < (1.4 if duty.materials[0].surface_hardened else 2)
 

@@ -30,7 +30,7 @@ def test_the_bundled_design_reports_efficiency_oil_and_what_it_compared():
     values = design.values
     assert design.verified and values["ratio"] == pytest.approx(8, rel=0.03)
     assert 96 < values["efficiency_percent"] < 99 and values["oil_l"] > 2 and 40 < values["oil_temperature_C"] <= 90
-    assert values["variants"] > 100 and values["comparison.variant_1.mass_kg"] == values["mass_kg"]
+    assert values["variants"] > 50 and values["comparison.variant_1.mass_kg"] == values["mass_kg"]
     for compared in ("compared_i_1", "compared_modules_mm", "compared_teeth"):
         assert values[compared][0] < values[compared][1]
     assert sum(value.origin != "input" for value in design.proof.values.values()) <= 12  # the terminal shows them

@@ -69,6 +69,7 @@ def test_step_has_the_required_shaft_length_and_blades(exported):
         {"power_kW": 7.5, "motor_speed_rpm": 1450, "ratio": 6, "shaft_length_mm": 1500},
         {"power_kW": 0.55, "motor_speed_rpm": 700, "ratio": 7, "shaft_length_mm": 500},
         {"power_kW": 15, "motor_speed_rpm": 1500, "ratio": 2, "shaft_length_mm": 1200, "blade_radius_mm": 120},
+        {"power_kW": 15, "motor_speed_rpm": 700, "ratio": 7, "shaft_length_mm": 500, "blade_radius_mm": 80},
     ],
 )
 def test_other_requirements_are_met(changes):
@@ -81,9 +82,11 @@ def test_blades_that_would_stall_the_motor_are_refused_with_both_torques():
         triebwerk.check("stirrer", {"blade_radius_mm": 300})
 
 
-def test_a_shaft_that_no_stock_size_carries_is_refused():
-    with pytest.raises(triebwerk.SizingError, match="shorten shaft_length_mm"):
-        triebwerk.check("stirrer", {"power_kW": 22, "shaft_length_mm": 3000, "blade_radius_mm": 120})
+@pytest.mark.parametrize(("power", "speed", "ratio", "radius"), [(22, 1000, 5, 120), (15, 700, 2, 80)])
+def test_a_shaft_that_no_stock_size_carries_is_refused(power, speed, ratio, radius):
+    changes = {"power_kW": power, "motor_speed_rpm": speed, "ratio": ratio, "blade_radius_mm": radius}
+    with pytest.raises(triebwerk.SizingError, match=r"^blade_radius_mm: [^:]* shorten shaft_length_mm\.$"):
+        triebwerk.check("stirrer", changes | {"shaft_length_mm": 3000})
 
 
 def test_the_original_fails_in_spline_bending_and_critical_speed():

@@ -6,6 +6,7 @@ from functools import cache
 
 import cadquery as cq
 
+from triebwerk.cad._castings import sink
 from triebwerk.cad.assembly import Assembly, Claim, Placed
 from triebwerk.cad.fasteners import fasten, tapped_hole
 from triebwerk.cad.features import Diameter, Feature
@@ -27,14 +28,15 @@ class MountedCover(Claim):
     seal: Placed | None = None
 
 
-def bearing_cover(id: str, name: Text, cover: BearingCover, ports: Sequence[cq.Shape] = ()) -> Part:
-    """Build a cast cover; `ports` are further holes, in its own coordinates."""
+def bearing_cover(
+    id: str, name: Text, cover: BearingCover, ports: Sequence[cq.Shape] = (), *, centring: bool = False
+) -> Part:
+    """Build a cast cover; `ports` are further holes, in its own coordinates. A `centring` flange locates a part."""
     with building(id):
-        shape = cut(revolve(cover.outline()), *_screw_holes(cover), *ports)
-    features: list[Feature] = [
-        Diameter("spigot", cover.bore, (0, 0, -cover.spigot / 2), fit="h8", roughness_um=16),
-        Diameter("flange", cover.diameter, (0, 0, cover.thickness / 2), fit="h8", roughness_um=16),
-    ]
+        shape = sink(cut(revolve(cover.outline()), *ports), _screw_holes(cover, cover.thickness))
+    features: list[Feature] = [Diameter("spigot", cover.bore, (0, 0, -cover.spigot / 2), fit="h8", roughness_um=16)]
+    if centring:
+        features.append(Diameter("flange", cover.diameter, (0, 0, cover.thickness / 2), fit="h8", roughness_um=16))
     if cover.seal:
         seat = (0, 0, cover.seal_start + cover.seal.width / 2)
         features.append(Diameter("seal", cover.seal.outer_diameter, seat, fit="H8", roughness_um=16, bore=True))
@@ -74,8 +76,8 @@ def _screw_frames(cover: BearingCover, face: cq.Location) -> list[cq.Location]:
     return [face * at(x, y, cover.bolting.thickness) for x, y in cover.screws]
 
 
-def _screw_holes(cover: BearingCover) -> list[cq.Solid]:
-    return [cylinder(cover.bolting.hole_diameter, -1, cover.thickness + 1, x, y) for x, y in cover.screws]
+def _screw_holes(cover: BearingCover, length: float) -> list[cq.Solid]:
+    return [cylinder(cover.bolting.hole_diameter, 0, length, x, y) for x, y in cover.screws]
 
 
 @cache
@@ -84,7 +86,7 @@ def _shim(cover: BearingCover) -> Part:
     id, steel = part_id("shim", cover.bore), cover.bolting.materials[1]
     with building(id):
         disc = cylinder(cover.diameter, 0, cover.shim)
-        shape = cut(disc, cylinder(cover.bore + _SHIM_PLAY, -1, 2), *_screw_holes(cover))
+        shape = sink(disc, [cylinder(cover.bore + _SHIM_PLAY, 0, cover.shim), *_screw_holes(cover, cover.shim)])
     stock = phrase("sheet {} × {} × {}", "Feinblech {} × {} × {}", cover.shim, cover.diameter, cover.diameter)
     remark = Text("thickness to suit at assembly", "Dicke bei der Montage abstimmen")
     return Part(

@@ -17,7 +17,7 @@ from triebwerk.calc.record import Given, Pair, Record
 from triebwerk.calc.search import smallest
 from triebwerk.standards.gears import MODULES
 
-_MOST_TEETH = 40
+_FEWEST_TEETH, _MOST_TEETH = 12, 40
 _NARROWEST, _WIDEST = 0.15, 0.3  # cone distances
 _WIDEST_IN_MODULES = 10
 _HARDENED_TIP = 0.4
@@ -33,7 +33,6 @@ def size_bevel_pair(
     shaft_angle: float = 90,
     pressure_angle: float = 20,
     spiral_angle: float = 0,
-    min_teeth: int = 12,
     min_pinion_diameter: float = 0,
     bores: Pair = (0, 0),
     keyways: tuple[bool, bool] = (True, True),
@@ -55,7 +54,7 @@ def size_bevel_pair(
     (True, True)
     """
     require_not_negative(ratio_tolerance=ratio_tolerance, bores=min(bores))
-    counts = [teeth] if teeth else list(_tooth_counts(ratio, ratio_tolerance, min_teeth, bool(module)))
+    counts = [teeth] if teeth else list(_tooth_counts(ratio, ratio_tolerance, bool(module)))
     modules = (module,) if module else tuple(m for m in MODULES if m <= _LARGEST_MODULE)
     pinned = bool(module and teeth)
     reaches = [bore_reach(bore, keyed) if bore else 0 for bore, keyed in zip(bores, keyways, strict=True)]
@@ -120,11 +119,11 @@ def _narrowed(pair: BevelPair, record: Record, prove: Callable[[BevelPair], Reco
     return pair, record
 
 
-def _tooth_counts(ratio: float | None, tolerance: float, fewest: int, any_number: bool) -> Iterator[tuple[int, int]]:
+def _tooth_counts(ratio: float | None, tolerance: float, any_number: bool) -> Iterator[tuple[int, int]]:
     """A pinned module may need `any_number` of teeth."""
     if ratio is None or not 1 <= ratio < math.inf:
         raise InputError("Sizing a bevel pair needs a ratio of 1 or more. State ratio, or pin the teeth.")
-    for pinion in range(fewest, max(150 if any_number else _MOST_TEETH, fewest) + 1):
+    for pinion in range(_FEWEST_TEETH, (150 if any_number else _MOST_TEETH) + 1):
         ideal = pinion * ratio
         wheels = range(max(math.floor(ideal) - 2, pinion), math.ceil(ideal) + 3)
         near = [z for z in wheels if abs(z - ideal) <= ideal * (tolerance if ratio > 1 else 0) + 1e-9]

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import chain, takewhile
-from typing import NamedTuple
+from functools import lru_cache
+from itertools import chain
+from typing import Any, NamedTuple
 
 from triebwerk._errors import InputError, RangeError, SizingError
-from triebwerk.calc.gears._blank import Blanks, propose_blank
+from triebwerk.calc.gears._blank import Blanks, gear_blank
 from triebwerk.calc.gears._duty import GearDuty
 from triebwerk.calc.gears._estimates import KEYED_RIM
 from triebwerk.calc.gears._gear import Hand
@@ -31,8 +32,12 @@ CENTRE_DISTANCES = (
 _PINION_TEETH = range(17, 46)
 _SHIFT_SUM = (-1e-9, 1.0)
 _HARDENED_TIP = 0.4
-_NARROWEST = 0.3
+_NARROWEST, _WIDEST = 0.3, 0.8
+_TOLERANCE = 0.03
 _STANDARD_RACK = BasicRack()
+
+# A machine's searches meet the same teeth again and again, and a pair keeps the gears that it has made.
+_shifts, _pair = lru_cache(1024, typed=True)(balanced_shifts), lru_cache(1024, typed=True)(GearPair)
 
 
 class _Mesh(NamedTuple):
@@ -46,14 +51,14 @@ class _Search:
     """What is wanted and what is pinned."""
 
     ratio: float
-    ratio_tolerance: float
-    helix_angle: float
-    min_centre_distance: float
-    min_module: float
-    pinion_bore: float
-    width_ratio: float
-    hand: Hand
-    rack: BasicRack
+    ratio_tolerance: float = _TOLERANCE
+    helix_angle: float = 0
+    min_centre_distance: float = 0
+    min_module: float = 1
+    pinion_bore: float = 0
+    width_ratio: float = _WIDEST
+    hand: Hand = "right"
+    rack: BasicRack = _STANDARD_RACK
     module: float | None = None
     teeth: tuple[int, int] | None = None
     shifts: Pair | None = None
@@ -75,11 +80,11 @@ class _Search:
     def pair(self, mesh: _Mesh) -> GearPair | None:
         """Return the widest pair on a mesh, unless its tips are too thin to harden or its root too near the bore."""
         distance, module, teeth = mesh
-        shifts = self.shifts or balanced_shifts(module, teeth, distance, self.helix_angle, self.rack)
+        shifts = self.shifts or _shifts(module, teeth, distance, self.helix_angle, self.rack)
         fixed = None if self.shifts and not self.centre_distance else distance
         width = max(math.floor(self.width_ratio * 2 * distance * min(teeth) / sum(teeth)), 4)
         widths = self.face_widths or with_overhang(width, module)
-        pair = GearPair(module, teeth, widths, shifts, self.helix_angle, self.hand, self.rack, fixed)
+        pair = _pair(module, teeth, widths, shifts, self.helix_angle, self.hand, self.rack, fixed)
         pair = self.adjust(pair) if self.adjust else pair
         if self.module and self.teeth:
             return pair
@@ -136,48 +141,28 @@ class _Search:
         return _Mesh(distance, module, teeth) if pinned or distance >= self.min_centre_distance else None
 
 
-def candidate_pairs(
-    *,
-    ratio: float,
-    ratio_tolerance: float = 0.03,
-    helix_angle: float = 0,
-    min_centre_distance: float = 0,
-    max_centre_distance: float = math.inf,
-    min_module: float = 1,
-    pinion_bore: float = 0,
-    width_ratio: float = 0.8,
-    hand: Hand = "right",
-    rack: BasicRack = _STANDARD_RACK,
-    module: float | None = None,
-    teeth: tuple[int, int] | None = None,
-    shifts: Pair | None = None,
-    face_widths: Pair | None = None,
-    centre_distance: float | None = None,
-) -> Iterator[GearPair]:
+def candidate_pairs(ratio: float, **wanted: Any) -> Iterator[GearPair]:
     """Yield the pairs that `size_gear_pair` chooses from, at full width: one per round centre distance and module.
 
-    `module` to `centre_distance` pin sizes.
+    `wanted` are its arguments from `ratio_tolerance` to `centre_distance`.
 
-    >>> pairs = candidate_pairs(ratio=3, min_centre_distance=100, max_centre_distance=100)
-    >>> [(pair.module, pair.teeth) for pair in pairs]
+    >>> [(pair.module, pair.teeth) for pair in candidate_pairs(3, centre_distance=100)]
     [(1.25, (40, 119)), (1.5, (33, 100)), (2, (25, 74)), (2.5, (20, 59))]
     """
-    sizes = (min_centre_distance, min_module, pinion_bore, width_ratio, hand, rack)
-    search = _Search(ratio, ratio_tolerance, helix_angle, *sizes, module, teeth, shifts, face_widths, centre_distance)
-    meshes = takewhile(lambda mesh: mesh.centre_distance <= max_centre_distance, search.meshes())
-    return filter(None, map(search.pair, meshes))
+    search = _Search(ratio, **wanted)
+    return filter(None, map(search.pair, search.meshes()))
 
 
 def size_gear_pair(
     duty: GearDuty,
     *,
     ratio: float | None = None,
-    ratio_tolerance: float = 0.03,
+    ratio_tolerance: float = _TOLERANCE,
     helix_angle: float = 0,
     min_centre_distance: float = 0,
     min_module: float = 1,
     pinion_bore: float = 0,
-    width_ratio: float = 0.8,
+    width_ratio: float = _WIDEST,
     hand: Hand = "right",
     rack: BasicRack = _STANDARD_RACK,
     module: float | None = None,
@@ -205,7 +190,7 @@ def size_gear_pair(
 
     def keyed(pair: GearPair) -> Blanks:
         material = duty.materials[0].base
-        return propose_blank(pair.pinion, material=material, bore=pinion_bore, web=False) if pinion_bore else None, None
+        return gear_blank(pair.pinion, material=material, bore=pinion_bore, web=False) if pinion_bore else None, None
 
     def prove(pair: GearPair) -> Record:
         nonlocal outgrown

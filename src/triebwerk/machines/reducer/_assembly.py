@@ -1,7 +1,7 @@
 """Puts the reducer together, in the order in which a fitter would."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import cadquery as cq
 
@@ -13,13 +13,14 @@ from triebwerk.cad.assembly import Assembly, GearMesh, Placed, ProvenMass, View
 from triebwerk.cad.bearings import bearing
 from triebwerk.cad.fasteners import Fastening, fasten
 from triebwerk.cad.features import Diameter, Width
-from triebwerk.cad.gears import gear, gear_remark, tooth_features, toothed_solid
-from triebwerk.cad.hubs import key, retaining_ring
-from triebwerk.cad.mountings import BearingSeat, Lubrication, OilSump, ShaftSystem
+from triebwerk.cad.gears import gear
+from triebwerk.cad.hubs import retaining_ring
+from triebwerk.cad.mountings import BearingSeat, Lubrication, OilSump, ShaftSystem, fit_keys
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.proven_by import ProvenBy
 from triebwerk.cad.shafts import shaft
 from triebwerk.cad.solids import at, revolve
+from triebwerk.calc._bearing_covers import BearingCover
 from triebwerk.calc.gears import mesh_turn
 from triebwerk.calc.outline import Corner
 from triebwerk.machines.reducer import _castings
@@ -30,7 +31,6 @@ from triebwerk.machines.reducer._roof import Roof
 from triebwerk.machines.reducer._shafts import Rotor, Support
 from triebwerk.machines.reducer._sizing import Reducer
 from triebwerk.machines.reducer._train import Mounted
-from triebwerk.standards.keys import key_size
 from triebwerk.standards.materials import material
 from triebwerk.standards.rings import shaft_ring
 from triebwerk.standards.stock import round_bar
@@ -90,9 +90,15 @@ def _insert_shaft(machine: Assembly, box: Gearbox, rotor: Rotor, turn: float) ->
     axle, name = rotor.axle, SHAFT_NAMES[rotor.axle.name]
     keyed = [mounted for mounted in axle.gears if mounted.hub]
     first = Text(
-        "Lay in the keys, press the gears against the collar and add the spacers. ",
-        "Passfedern einlegen, Räder bis an den Bund aufpressen und Distanzringe aufschieben. ",
+        "Lay in the keys, press both gears against the collar and add their spacers. ",
+        "Passfedern einlegen, beide Räder bis an den Bund aufpressen und ihre Distanzringe aufschieben. ",
     )
+    if len(keyed) == 1:
+        en, de = ("pinion", "Ritzel") if keyed[0].is_pinion else ("wheel", "Rad")
+        first = Text(
+            f"Key the {en} on, press it against the collar and add its spacer. ",
+            f"{de} über die Passfeder bis an den Bund aufpressen und den Distanzring aufschieben. ",
+        )
     then = Text(
         "Warm the bearings' inner rings to 90 °C, push them home and secure them with the retaining rings. "
         "Lower the shaft into the lower half.",
@@ -104,7 +110,9 @@ def _insert_shaft(machine: Assembly, box: Gearbox, rotor: Rotor, turn: float) ->
         f"{axle.name}-shaft-unit", Text(f"{name.en}, complete", f"{name.de}, vollständig"), instruction
     )
     axis = cq.Location(axle.x, 0, 0, -90, 0, 0) * at(turn=turn)
-    unit = _Unit(rotor, group.add(_shaft(rotor), axis * at(z=rotor.plan.start)))
+    pinions = {mounted.name: mounted.gear for mounted in axle.gears if not mounted.hub}
+    part = shaft(f"{axle.name}-shaft", name, rotor.description, pinions=pinions)
+    unit = _Unit(rotor, group.add(part, axis * at(z=rotor.plan.start)))
     group.claim(ProvenBy(f"{axle.name}_shaft", (unit.shaft,)))
     for mounted in axle.gears:
         unit.gears[mounted.name] = _mount_gear(group, box, unit, mounted, axis) if mounted.hub else unit.shaft
@@ -113,23 +121,9 @@ def _insert_shaft(machine: Assembly, box: Gearbox, rotor: Rotor, turn: float) ->
     return unit
 
 
-def _shaft(rotor: Rotor) -> Part:
-    axle, description = rotor.axle, rotor.description
-    id, name = f"{axle.name}-shaft", SHAFT_NAMES[axle.name]
-    for mounted in axle.gears:
-        if not mounted.hub:
-            z = description.start(mounted.name)
-            with building(id):
-                teeth = toothed_solid(mounted.gear, z)
-            part = shaft(id, name, description, fused=[teeth], features=tooth_features(mounted.gear, z))
-            return replace(part, descriptions=(description, mounted.gear), remark=gear_remark(mounted.gear))
-    return shaft(id, name, description)
-
-
 def _lay_keys(group: Assembly, unit: _Unit, seat: str, hub: Hub, proof: str) -> None:
-    part = key(key_size(hub.diameter), hub.key_length, hub.key_steel)
-    keys = [group.add(part, unit.shaft[f"{seat}_key.{floor}"]) for floor in ("floor", "floor2")[: hub.keys]]
-    group.claim(ProvenBy(proof, tuple(keys)))
+    keys = fit_keys(group, unit.shaft, unit.rotor.description, seat, steel=hub.key_steel)
+    group.claim(ProvenBy(proof, keys))
 
 
 def _mount_gear(group: Assembly, box: Gearbox, unit: _Unit, mounted: Mounted, axis: cq.Location) -> Placed:
@@ -218,12 +212,10 @@ def _fit_covers(machine: Assembly, box: Gearbox, unit: _Unit, tub: Placed) -> No
         f"{axle.name}-covers", Text(f"Covers, {name.en.lower()}", f"Lagerdeckel {name.de}"), Text(en, de)
     )
     oil: Lubrication = "oil splash" if box.housing.splashes else "oil bath"
-    seats, seals = [], {}
+    seats, seals, parts = [], {}, _covers(rotor)
     for support in rotor.supports:
         role, journal, before = support.role, support.journal, len(group.claims(Fastening))
-        kind = Text("Seal cover", "Dichtdeckel") if support.cover.seal else Text("Bearing cover", "Lagerdeckel")
-        title = Text(f"{kind.en}, {name.en.lower()}, {_ROLES[role].en}", f"{kind.de} {name.de}, {_ROLES[role].de}")
-        part = bearing_cover(f"{axle.name}-{role}-cover", title, support.cover)
+        part = parts[support.cover]
         mounted = mount_cover(group, part, support.cover, _castings.cover_face(box.housing, axle.x, journal.side))
         screws = [fastening.screw for fastening in group.claims(Fastening)[before:]]
         group.claim(ProvenBy(f"{axle.name}_{role}_cover", (mounted.cover, *screws)))
@@ -241,6 +233,19 @@ def _fit_covers(machine: Assembly, box: Gearbox, unit: _Unit, tub: Placed) -> No
         _lay_keys(group, unit, "end", rotor.end, f"{axle.name}_end_key")
     hubs = {seat: placed for seat, placed in unit.gears.items() if placed is not unit.shaft}
     group.claim(ShaftSystem(unit.shaft, rotor.description, tuple(seats), hubs, seals, tuple(unit.sleeves)))
+
+
+def _covers(rotor: Rotor) -> dict[BearingCover, Part]:
+    """Where both sides take the same cover, it is one part."""
+    axle, name, parts = rotor.axle.name, SHAFT_NAMES[rotor.axle.name], {}
+    roles = {support.cover: support.role for support in rotor.supports}
+    for cover, role in roles.items():
+        en, de = ("Seal cover", "Dichtdeckel") if cover.seal else ("Bearing cover", "Lagerdeckel")
+        id, title = f"{axle}-cover", Text(f"{en}, {name.en.lower()}", f"{de} {name.de}")
+        if len(roles) > 1:
+            id, title = f"{axle}-{role}-cover", Text(f"{title.en}, {_ROLES[role].en}", f"{title.de}, {_ROLES[role].de}")
+        parts[cover] = bearing_cover(id, title, cover)
+    return parts
 
 
 def _fill(machine: Assembly, reducer: Reducer, roof: Roof, tub: Placed, hood: Placed) -> None:

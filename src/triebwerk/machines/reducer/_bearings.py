@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Literal, NamedTuple
 
-from triebwerk._errors import InputError, RangeError
+from triebwerk._errors import InputError, RangeError, blaming
 from triebwerk.calc.bearings import prove_bearing
 from triebwerk.calc.record import Record
 from triebwerk.machines.reducer._duty import Duty
@@ -72,7 +72,7 @@ def prove_bearings(duty: Duty, loads: BearingDuty, chosen: BearingSet) -> dict[s
             speed=loads.speed,
             life=duty.spec.life_h,
             peak_factor=duty.peak,
-            given=duty.given(name),
+            given=duty.spec.given_for(name),
         )
         for name, member, radial, axial in loads.shares(chosen)
     }
@@ -164,10 +164,8 @@ def _rank(option: BearingSet) -> tuple[float, ...]:
 
 @cache
 def _pinned(key: str, text: str, role: Role) -> BearingSet:
-    try:
+    with blaming(f"chosen.{key}"):
         members = [bearing(name.strip()) for name in text.split("+")]
-    except InputError as error:
-        raise InputError(f"chosen.{key}: {error}") from error
     kinds, sizes = [member.type for member in members], {(m.bore, m.outer_diameter) for m in members}
     if role == "floating" and kinds != ["cylindrical"]:
         raise InputError(f"chosen.{key}: {text} does not suit. Use one cylindrical roller bearing, such as NU208.")

@@ -2,19 +2,21 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 import cadquery as cq
 
 from triebwerk.cad._bearing_covers import cover_holes
-from triebwerk.cad._castings import boss, casting, pad, rib
+from triebwerk.cad._castings import DIVE, casting, flare, pad, rib, sink
 from triebwerk.cad._fittings import port
 from triebwerk.cad._flanges import flange_holes
+from triebwerk.cad._forms import along_x, along_y, block
 from triebwerk.cad.fasteners import clearance_hole, tapped_hole
 from triebwerk.cad.features import Diameter, Feature, Width
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import at, cut, cylinder, extrude, fillet, fuse, revolve, wire
+from triebwerk.cad.solids import at, cut, cylinder, extrude, fillet, fuse, revolve
 from triebwerk.calc._flanges import SPOT_FACE
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import Corner, rectangle
 from triebwerk.calc.seating import housing_shoulder
 from triebwerk.machines.reducer._gearbox import Gearbox
 from triebwerk.machines.reducer._housing import PAD, TAPER, Housing
@@ -24,7 +26,6 @@ from triebwerk.standards.stock import plate
 from triebwerk.text import Text
 
 _BEYOND = 2.0  # both halves are formed this far across the split, and then faced
-_DIVE = 0.2  # a flare that ran out tangentially would make the union fragile
 _RELIEF = 1.0  # by which a thrust bearing's bore is wider, so that it carries no radial load
 _UP, _DOWN = 1, -1
 
@@ -33,16 +34,16 @@ def tub(box: Gearbox) -> Part:
     housing, id = box.housing, "housing-lower"
     faces, fitting = _fitting_faces(housing), housing.fitting
     with building(id):
-        outside = [*_bearing_forms(housing, _DOWN), *_feet(housing)]
-        machining = [
-            *_shared_machining(box, _DOWN),
-            *(tapped_hole(housing.bearing_bolting, frame) for frame in bearing_screw_frames(housing)),
-            *_foot_holes(housing),
-        ]
-        for name, depth in (("drain", PAD + housing.wall), ("sight_glass", housing.left - _x(faces["sight_glass"]))):
+        outside = list(_feet(housing))
+        machining = _foot_holes(housing)
+        for name, depth in (
+            ("drain", PAD + housing.wall),
+            ("sight_glass", housing.left - _origin(faces["sight_glass"])[0]),
+        ):
             outside.append(pad(fitting.spot_face_diameter + 2, depth).moved(faces[name]))
             machining.append(port(fitting, faces[name], depth=depth + housing.end_radius))
-        shape = cut(fuse(_half(housing, _DOWN), *outside), *machining)
+        tapped = [tapped_hole(housing.bearing_bolting, frame) for frame in bearing_screw_frames(housing)]
+        shape = _cast(box, _DOWN, outside, machining, tapped)
     (x, y), bolting = housing.foot_holes[0], housing.foot_bolting
     hole = Diameter("foot_hole", bolting.hole_diameter, (x, y, 1 - housing.shaft_height), bore=True)
     features = [*_features(box, _DOWN), hole]
@@ -57,23 +58,23 @@ def hood(box: Gearbox, roof: Roof) -> Part:
     eyes = {f"eye_{number}": at(x, 0, z) for number, (x, z) in enumerate(roof.eyes, 1)}
     with building(id):
         outside = [
-            *_bearing_forms(housing, _UP),
             extrude(roof.lid_outline(), height + housing.radius, -height - housing.radius).moved(lid),
             *(_eye_pad(roof, x, z) for x, z in roof.eyes),
         ]
         window = roof.lid_outline(2 * roof.lid_bolting.edge_distance)
         screws = housing.bearing_bolting
         machining = [
-            *_shared_machining(box, _UP),
             *(
                 clearance_hole(screws, frame, counterbore=housing.block_height)
                 for frame in bearing_screw_frames(housing)
             ),
             extrude(window, height + 2 * housing.radius + 1, -height - 2 * housing.radius).moved(lid),
+        ]
+        tapped = [
             *(tapped_hole(roof.lid_bolting, frame) for frame in lid_screw_frames(roof, lid)),
             *(port(roof.eye, face, depth=roof.eye.thread_length + 2) for face in eyes.values()),
         ]
-        shape = cut(fuse(_half(housing, _UP), *outside), *machining)
+        shape = _cast(box, _UP, outside, machining, tapped)
     name, anchors = Text("Housing, upper half", "Gehäuseoberteil"), {"lid": lid, **eyes}
     return casting(id, name, shape, housing.iron, _features(box, _UP), anchors, draft=DRAFT, radius=housing.radius)
 
@@ -83,8 +84,8 @@ def inspection_lid(roof: Roof) -> Part:
     bolting, (length, width), id = roof.lid_bolting, roof.lid_size, "inspection-cover"
     thickness, steel, thread = bolting.thickness, bolting.materials[0], roof.housing.fitting.thread
     with building(id):
-        holes = [cylinder(bolting.hole_diameter, -1, thickness + 1, x, y) for x, y in roof.lid_screws]
-        shape = cut(extrude(roof.lid_outline(), thickness), cylinder(thread.diameter, -1, thickness + 1), *holes)
+        holes = [cylinder(bolting.hole_diameter, 0, thickness, x, y) for x, y in roof.lid_screws]
+        shape = sink(extrude(roof.lid_outline(), thickness), [cylinder(thread.diameter, 0, thickness), *holes])
     return Part(
         id,
         Text("Inspection cover", "Schaulochdeckel"),
@@ -103,7 +104,7 @@ def inspection_lid(roof: Roof) -> Part:
 
 def oil_space(housing: Housing) -> cq.Solid:
     """Return the hollow of the closed housing."""
-    return fuse(*(_shell(housing, half, 0, 0) for half in (_DOWN, _UP)))
+    return fuse(*(_core(housing, half).copy() for half in (_DOWN, _UP)))
 
 
 def cover_face(housing: Housing, x: float, side: int) -> cq.Location:
@@ -123,30 +124,25 @@ def lid_screw_frames(roof: Roof, lid: cq.Location) -> list[cq.Location]:
     return [lid * at(x, y, roof.lid_bolting.thickness) for x, y in roof.lid_screws]
 
 
-def _x(frame: cq.Location) -> float:
-    return frame.toTuple()[0][0]
+def _origin(frame: cq.Location) -> tuple[float, float, float]:
+    return frame.toTuple()[0]
 
 
 def _fitting_faces(housing: Housing) -> dict[str, cq.Location]:
     """The drain's thread touches the floor. A sight glass close under the flange moves out to the flange's edge."""
     fitting, level = housing.fitting, housing.oil_level
     hidden = -level < housing.flange_thickness + housing.radius + fitting.spot_face_diameter
-    glass = housing.left - housing.wall - (housing.flange_width + 1 if hidden else PAD + TAPER * level)
-    drain = housing.right + housing.wall - TAPER * housing.depth + PAD
+    glass = housing.left - housing.wall - (housing.flange_width + 1 if hidden else math.ceil(PAD + TAPER * level))
+    drain = math.ceil(housing.right + housing.wall - TAPER * housing.depth + PAD)
     return {
-        "drain": cq.Location(drain, 0, fitting.thread.diameter / 2 + 0.3 - housing.depth, 0, 90, 0),
+        "drain": cq.Location(drain, 0, fitting.thread.diameter / 2 + 0.5 - housing.depth, 0, 90, 0),
         "sight_glass": cq.Location(glass, 0, level, 0, -90, 0),
     }
 
 
-def _along_y(outline: Sequence[Corner], start: float, end: float) -> cq.Solid:
-    """Sweep an outline of (x, z) corners."""
-    return cq.Solid.extrudeLinear(wire(outline, "XZ").translate((0, start, 0)), [], (0, end - start, 0))
-
-
-def _along_x(outline: Sequence[Corner], start: float, end: float) -> cq.Solid:
-    """Sweep an outline of (y, z) corners."""
-    return cq.Solid.extrudeLinear(wire(outline, "YZ").translate((start, 0, 0)), [], (end - start, 0, 0))
+@lru_cache(maxsize=2)
+def _core(housing: Housing, half: int) -> cq.Solid:
+    return _shell(housing, half, 0, 0)
 
 
 def _shell(housing: Housing, half: int, grown: float, beyond: float) -> cq.Solid:
@@ -157,7 +153,7 @@ def _shell(housing: Housing, half: int, grown: float, beyond: float) -> cq.Solid
         (side * (y - TAPER * z), half * z) for side, z in ((1, -far), (1, far), (-1, far), (-1, -far))
     ]
     [block] = (
-        _along_y(outline, -2 * y, 2 * y).intersect(_along_x(draft, housing.left - far, housing.right + far)).Solids()
+        along_y(outline, -2 * y, 2 * y).intersect(along_x(draft, housing.left - far, housing.right + far)).Solids()
     )
 
     def runs_round_a_side(edge: cq.Edge) -> bool:
@@ -171,7 +167,7 @@ def _half(housing: Housing, half: int) -> cq.Solid:
     """Return one half with its flange, still solid."""
     reach, y, top = housing.wall + housing.flange_width, housing.edge, housing.flange_thickness
     start, end, radius = housing.left - reach, housing.right + reach, 0.6 * housing.flange_width
-    outline: list[Corner] = [(start, -y, radius), (end, -y, radius), (end, y, radius), (start, y, radius)]
+    outline = rectangle((start, end), (-y, y), radius)
     flange = extrude(outline, top + _BEYOND, -_BEYOND if half == _UP else -top)
     body = fuse(_shell(housing, half, housing.wall, _BEYOND), flange)
     [face] = (
@@ -180,10 +176,10 @@ def _half(housing: Housing, half: int) -> cq.Solid:
     return fillet(body, housing.radius, face.innerWires()[0].Edges())
 
 
-def _bearing_forms(housing: Housing, half: int) -> Iterator[cq.Solid]:
-    """The bosses, the raised blocks for their screws, and their ribs."""
-    radius, low, high = housing.radius, housing.flange_thickness - _DIVE, housing.block_height
-    for side, row in housing.bosses.items():
+def _blocks(housing: Housing, half: int) -> Iterator[cq.Solid]:
+    """The flange is raised for the screws beside the bearings."""
+    radius, low, high = housing.radius, housing.flange_thickness - DIVE, housing.block_height
+    for side in (-1, 1):
         for start, end in housing.blocks(side):
             foot = 2 * TAPER * (high - low)
             flank = [
@@ -194,36 +190,42 @@ def _bearing_forms(housing: Housing, half: int) -> Iterator[cq.Solid]:
             ]
             outline: list[Corner] = [(start - out, half * z, r) for out, z, r in flank]
             outline += [(end + out, half * z, r) for out, z, r in reversed(flank)]
-            yield _along_y(outline, side * (housing.train.half_width - radius), side * housing.edge)
+            yield along_y(outline, side * (housing.train.half_width - radius), side * housing.edge)
+
+
+def _bosses(housing: Housing, half: int) -> tuple[list[cq.Solid], list[cq.Solid], list[cq.Solid]]:
+    """The bosses, which need no draft about the split, their fillets above the blocks, and their ribs."""
+    radius, above, sunk = housing.radius, housing.block_height - 1, housing.wall / 2
+    bosses, flares, ribs = [], [], []
+    for side, row in housing.bosses.items():
         for form in row:
             wall = housing.outside - TAPER * (form.radius + radius)
-            frame = _outwards(form.x, side * wall)
-            yield boss(
-                2 * form.radius, housing.faces[side] - wall, draft=2 * DRAFT, radius=radius, sunk=housing.wall / 2
-            ).moved(frame)
+            frame = _outwards(form.x, side * wall) * at(turn=-90 * half * side)
+            bosses.append(cylinder(2 * form.radius, -sunk, housing.faces[side] - wall).moved(frame * at(turn=90)))
+            if form.radius > above + 2:
+                flares.append(flare(2 * form.radius, above, radius=radius, sunk=sunk).moved(frame))
             crest = housing.edge - wall - 2
             if half == _DOWN:
-                far = housing.shaft_height - housing.foot_bolting.thickness / 2
-                end_point = (far, crest - radius)
+                far, end = housing.shaft_height - housing.foot_bolting.thickness / 2, crest - radius
             else:
                 far = housing.roof(form.x) - 2 * radius - 2
-                end_point = (far, -TAPER * (far - form.radius) - 0.5)
+                end = -TAPER * (far - form.radius) - 0.5
             if far - form.radius > crest / 2:
-                sunk = TAPER * far + housing.wall / 2
-                one = rib((form.radius - 3, crest), end_point, housing.wall, draft=DRAFT, sunk=sunk)
-                yield one.moved(frame * at(turn=-90 * half * side))
+                one = rib((form.radius - 3, crest), (far, end), housing.wall, draft=DRAFT, sunk=TAPER * far + sunk)
+                ribs.append(one.moved(frame))
+    return bosses, flares, ribs
 
 
 def _feet(housing: Housing) -> Iterator[cq.Solid]:
     """A rail under each side wall, which stands a pad's height below the floor."""
     bottom, radius = -housing.shaft_height, housing.radius
     top = bottom + housing.foot_bolting.thickness + SPOT_FACE
-    wall = housing.outside + TAPER * top - _DIVE
-    inner, rise = wall - 2 * housing.wall - radius, top + radius + 0.1
+    wall = housing.outside + TAPER * top - DIVE
+    inner, rise = math.floor(wall - 2 * housing.wall - radius), top + radius + 0.1
     outline = [(inner, bottom, 0), (housing.edge, bottom, 0), (housing.edge, top, radius / 2), (wall, top, radius)]
     outline += [(wall, rise, 0), (inner, rise, 0)]
     for side in (-1, 1):
-        yield _along_x([(side * y, z, r) for y, z, r in outline], *housing.feet)
+        yield along_x([(side * y, z, r) for y, z, r in outline], *housing.feet)
 
 
 def _foot_holes(housing: Housing) -> list[cq.Solid]:
@@ -240,19 +242,23 @@ def _eye_pad(roof: Roof, x: float, z: float) -> cq.Solid:
     return pad(roof.eye_pad, z - inside).moved(at(x, 0, z))
 
 
-def _shared_machining(box: Gearbox, half: int) -> Iterator[cq.Solid]:
-    """The core, the split's face, and all that is bored or drilled with both halves bolted together."""
+def _cast(
+    box: Gearbox, half: int, outside: Sequence[cq.Solid], machining: Sequence[cq.Solid], tapped: Sequence[cq.Solid]
+) -> cq.Solid:
+    """Finish one half: its own forms and holes, and all that is bored or drilled with both halves bolted together."""
     housing = box.housing
     reach = 2 * (housing.right - housing.left + housing.edge)
-    yield _shell(housing, half, 0, 2 * _BEYOND)
-    yield cq.Solid.makeBox(2 * reach, 2 * reach, reach, (-reach, -reach, -reach if half == _UP else 0))
-    yield from flange_holes(housing.flange)
+    bosses, flares, ribs = _bosses(housing, half)
+    # In turns, so that the kernel does not intersect faces that an earlier form has buried.
+    raw = fuse(fuse(fuse(_half(housing, half), *_blocks(housing, half), *bosses, *outside), *flares), *ribs)
+    hollow = sink(cut(raw, block((-reach, reach), (-reach, reach), (0, -half * reach))), [_core(housing, half)])
+    bores, covers = [], []
     for rotor in box.rotors:
         for support in rotor.supports:
             face = cover_face(housing, rotor.axle.x, support.journal.side)
-            yield _bore(housing, support.journal).moved(face)
-            holes = cover_holes(support.cover, face)
-            yield from (hole for hole in holes if half * hole.Center().z > 0)
+            bores.append(_bore(housing, support.journal).moved(face))
+            covers += [hole for hole in cover_holes(support.cover, face) if half * _origin(hole.location())[2] > 0]
+    return sink(cut(hollow, *bores, *machining), [*covers, *flange_holes(housing.flange, half), *tapped])
 
 
 def _bore(housing: Housing, journal: Journal) -> cq.Solid:

@@ -1,17 +1,19 @@
 """The requirements as the steps of sizing read them."""
 
 from dataclasses import dataclass
+from functools import cached_property, partial
 from typing import Any
 
 from triebwerk._errors import InputError, RangeError
+from triebwerk.calc._machines import machine_sheet
 from triebwerk.calc.drives import torque
-from triebwerk.calc.record import Given, given_for
-from triebwerk.calc.sheet import Sheet, symbols
 from triebwerk.machines.reducer._spec import ReducerSpec
-from triebwerk.text import Text
+from triebwerk.standards.materials import Material, material
 
 _HIGHEST_SINGLE_RATIO = 5.0  # from here on, two stages are the smaller gearbox
 _HIGHEST_STAGE_RATIO = 10.0
+
+new_sheet = partial(machine_sheet, __package__)
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,11 +21,11 @@ class Duty:
     spec: ReducerSpec
     stages: int
 
-    @property
+    @cached_property
     def shafts(self) -> tuple[str, ...]:
         return ("input", "intermediate", "output") if self.stages == 2 else ("input", "output")
 
-    @property
+    @cached_property
     def peak(self) -> float:
         """The peak load over the service load, which includes the application factor."""
         return max(self.spec.peak_factor / self.spec.application_factor, 1)
@@ -35,15 +37,15 @@ class Duty:
     def speed(self, ratio: float = 1) -> float:
         return self.spec.input_speed_rpm / ratio
 
+    def shaft_steel(self, shaft: str) -> Material:
+        return material(getattr(self.spec, f"{shaft}_shaft_material"))
+
+    @cached_property
+    def has_pins(self) -> bool:
+        return bool(self.spec.chosen.model_dump(exclude_none=True))
+
     def pinned(self, key: str) -> Any:
         return getattr(self.spec.chosen, key)
-
-    def given(self, *path: str) -> Given:
-        """Return the user's factors for one element."""
-        given: Given = self.spec.given
-        for element in path:
-            given = given_for(given, element)
-        return given
 
 
 def find_duty(spec: ReducerSpec) -> Duty:
@@ -61,7 +63,3 @@ def find_duty(spec: ReducerSpec) -> Duty:
             f"{_HIGHEST_STAGE_RATIO:g}. Use about {spec.ratio**0.5:.2g}."
         )
     return Duty(spec, stages)
-
-
-def new_sheet(en: str, de: str, given: Given | None = None, standard: str = "mechanics") -> Sheet:
-    return Sheet(Text(en, de), standard, symbols("symbols", __package__), given)

@@ -9,7 +9,6 @@ from typing import get_args
 from triebwerk.calc._losses import OIL_DENSITY
 from triebwerk.calc.gears import GearPair
 from triebwerk.calc.seating import bearing_shoulder, hub_shoulder
-from triebwerk.machines.reducer._duty import Duty
 from triebwerk.machines.reducer._housing import Housing
 from triebwerk.machines.reducer._shafts import Room, Rotor, lay_out_rotor
 from triebwerk.machines.reducer._spec import Screw
@@ -74,9 +73,12 @@ class Gearbox:
         return cramped + sum(min(j.overload, 10) for axle in self.train.axles for j in axle.journals)
 
 
-def lay_out_gearbox(duty: Duty, pairs: Sequence[GearPair], floors: Floors, *, proven: bool = True) -> Gearbox:
-    """Unless they must be `proven`, the bearings are chosen by an estimate."""
-    train = lay_out_train(duty, pairs, floors, proven=proven)
+def lay_out_gearbox(like: Gearbox, pairs: Sequence[GearPair], floors: Floors) -> Gearbox:
+    """Lay a gearbox out again with proven bearings, for other face widths or least sizes."""
+    return enclose(lay_out_train(like.train, pairs, floors), floors)
+
+
+def enclose(train: Train, floors: Floors) -> Gearbox:
     housing = _lay_out_housing(train, floors)
     return Gearbox(train, housing, tuple(lay_out_rotor(train, axle, housing.faces) for axle in train.axles))
 

@@ -43,7 +43,7 @@ class Boss(NamedTuple):
         return self.cover.diameter / 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Housing:
     """Inside dimensions hold at the split, from where all walls are drafted. Sides are -1 and 1 along y."""
 
@@ -52,6 +52,11 @@ class Housing:
     bearing_screw: str
     flange_bolt: str
     foot_screw: str
+
+    @property
+    def screws(self) -> dict[str, str]:
+        """Their sizes, by the names of their proofs and pins."""
+        return {"bearing_screws": self.bearing_screw, "flange_bolts": self.flange_bolt, "foot_screws": self.foot_screw}
 
     @property
     def iron(self) -> Material:

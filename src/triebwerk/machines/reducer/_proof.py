@@ -2,19 +2,21 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 from itertools import product
 from typing import Any
 
 from triebwerk.calc._bearing_covers import prove_cover_bolts
 from triebwerk.calc._flanges import PEAK_JOINT, SEALANT_PRESSURE
 from triebwerk.calc._losses import RunningBearing, RunningMesh, RunningSeal, Sump, prove_sump_temperature
+from triebwerk.calc._machines import check_eye_bolts
 from triebwerk.calc._mesh_loads import mesh_limits
 from triebwerk.calc.bearings import prove_shaft_seal
 from triebwerk.calc.bolts import prove_bolt_group
 from triebwerk.calc.record import Record
 from triebwerk.calc.rings import prove_retaining_ring
 from triebwerk.calc.seating import slope_limit
-from triebwerk.calc.shafts import Load, PointMass, Support, prove_shaft, solve_beam
+from triebwerk.calc.shafts import Beam, Load, PointMass, Support, prove_shaft, solve_beam
 from triebwerk.machines.reducer._bearings import prove_bearings
 from triebwerk.machines.reducer._duty import Duty, new_sheet
 from triebwerk.machines.reducer._gearbox import Gearbox
@@ -29,6 +31,8 @@ SHAFT_NAMES = {
     "intermediate": Text("Intermediate shaft", "Zwischenwelle"),
     "output": Text("Output shaft", "Ausgangswelle"),
 }
+
+_PLAINLY = 1.03  # beyond what the final face widths can change
 
 
 def prove_loads(duty: Duty, train: Train) -> Record:
@@ -54,14 +58,22 @@ def find_tilts(box: Gearbox) -> list[float]:
     """Return for each stage the angle between its shafts in the plane of action, in the worse direction of rotation."""
     tilts = {(pair, direction): 0.0 for pair in box.train.pairs for direction in DIRECTIONS}
     for rotor, direction in product(box.rotors, DIRECTIONS):
-        loads = _loads(box.train, rotor, direction)
-        beam = solve_beam(rotor.description, _supports(box.train, rotor), loads)
+        loads, beam = _bent(box.train, rotor, direction)
         for mounted in rotor.axle.gears:
             load, width = next(load for load in loads if load.name == mounted.name), mounted.pair.face_width
             start, end = (complex(*beam.displacement(load.z + way * width / 2)) for way in (-1, 1))
             force = complex(*load.force[:2])
             tilts[mounted.pair, direction] += ((end - start) / force).real * abs(force) / width
     return [math.degrees(max(abs(tilts[pair, direction]) for direction in DIRECTIONS)) for pair in box.train.pairs]
+
+
+def tilts_its_bearings(train: Train, rotor: Rotor) -> bool:
+    """Tell, far sooner than the proof, whether a shaft plainly bends too much for its bearings."""
+    return any(
+        _bent(train, rotor, direction)[1].slope(support.z) > _PLAINLY * slope_limit(journal.bearings.radial)
+        for direction in DIRECTIONS
+        for support, journal in zip(_supports(train, rotor), rotor.axle.journals, strict=True)
+    )
 
 
 def prove_rotor(train: Train, rotor: Rotor) -> dict[str, Record]:
@@ -81,13 +93,15 @@ def prove_rotor(train: Train, rotor: Rotor) -> dict[str, Record]:
             thrust=support.ring_thrust,
             groove_material=axle.material,
             chamfer=0 if support.washer else support.journal.bearings.outermost.chamfer,
-            given=duty.given(f"{name}_ring"),
+            given=duty.spec.given_for(f"{name}_ring"),
         )
         thrust = duty.peak * loads.axial
-        proofs[f"{name}_cover"] = prove_cover_bolts(support.cover, thrust=thrust, given=duty.given(f"{name}_cover"))
+        proofs[f"{name}_cover"] = prove_cover_bolts(
+            support.cover, thrust=thrust, given=duty.spec.given_for(f"{name}_cover")
+        )
         if seal := support.cover.seal:
             name = f"{axle.name}_seal"
-            proofs[name] = prove_shaft_seal(seal, speed=loads.speed, given=duty.given(name))
+            proofs[name] = prove_shaft_seal(seal, speed=loads.speed, given=duty.spec.given_for(name))
     return proofs
 
 
@@ -103,6 +117,12 @@ def _loads(train: Train, rotor: Rotor, direction: int) -> list[Load]:
     if rotor.end:
         loads.append(Load("coupling", rotor.description.middle("end"), torque=-sum(load.moment[2] for load in loads)))
     return loads
+
+
+@lru_cache(maxsize=6)
+def _bent(train: Train, rotor: Rotor, direction: int) -> tuple[list[Load], Beam]:
+    loads = _loads(train, rotor, direction)
+    return loads, solve_beam(rotor.description, _supports(train, rotor), loads)
 
 
 def _prove_both_ways(train: Train, rotor: Rotor) -> Record:
@@ -121,7 +141,7 @@ def _prove_both_ways(train: Train, rotor: Rotor) -> Record:
         "twist_limit_deg_m": 1000 * spec.max_twist_deg / (max(places) - min(places)),
         "speed": duty.speed(axle.ratio),
         "masses": masses,
-        "given": duty.given(f"{axle.name}_shaft"),
+        "given": duty.spec.given_for(f"{axle.name}_shaft"),
     }
     supports = _supports(train, rotor)
     both = (prove_shaft(rotor.description, supports, _loads(train, rotor, way), **conditions) for way in DIRECTIONS)
@@ -129,22 +149,22 @@ def _prove_both_ways(train: Train, rotor: Rotor) -> Record:
     sheet = new_sheet("Opposite direction of rotation", "Gegendrehrichtung", standard=worse.standard)
     sheet.solved("the same proof with the torque reversed", u_reverse=other.utilisation)
     sheet.at_most("all_checks", "u_reverse", 1)
+    governing, _ = max(other.all_checks().items(), key=lambda item: item[1].utilisation)
+    sheet.note(f"In this direction, {governing} governs.", f"In dieser Drehrichtung ist {governing} maßgebend.")
     return replace(worse, title=SHAFT_NAMES[axle.name], children={**worse.children, "reverse": sheet.record()})
 
 
 def prove_housing(box: Gearbox) -> Record:
     train, housing, duty = box.train, box.housing, box.train.duty
-    sheet = new_sheet("Housing", "Gehäuse", duty.given("housing"))
+    sheet = new_sheet("Housing", "Gehäuse", duty.spec.given_for("housing"))
     sheet.inputs(
         wall=housing.wall, h_axis=housing.shaft_height, breadth=sum(housing.faces.values()), m_housing=housing.mass
     )
     sheet.inputs(length=housing.right - housing.left + 2 * (housing.wall + housing.flange_width))
     sheet.inputs(height=housing.shaft_height + housing.roof_radii[1] + housing.wall)
-    sheet.inputs(oil=housing.oil_litres, z_oil=housing.oil_level, m_lift=box.lifted_mass)
+    sheet.inputs(oil=housing.oil_litres, z_oil=housing.oil_level)
     sheet.inputs(h_dip=housing.oil_level + min(pair.wheel.tip_diameter for pair in train.pairs) / 2)
-    sheet.cite("DIN 580")
-    sheet.table("DIN 580, pulled at up to 45°", m_eye=box.eye.rated_mass_inclined)
-    sheet.at_most("eye_bolts", "m_lift", "m_eye")
+    check_eye_bolts(sheet, box.eye, box.lifted_mass)
     for room in box.rooms:
         space = new_sheet(f"Room: {room.name.en}", f"Platz: {room.name.de}", standard="layout")
         space.inputs(room=room.there, room_needed=room.needed)
@@ -201,7 +221,7 @@ def _prove_screws(box: Gearbox) -> dict[str, Record]:
         },
     }
     return {
-        name: prove_bolt_group(**case, assumptions=PEAK_JOINT, given=duty.given("housing", name))
+        name: prove_bolt_group(**case, assumptions=PEAK_JOINT, given=duty.spec.given_for("housing", name))
         for name, case in cases.items()
     }
 
@@ -228,4 +248,6 @@ def prove_oil(box: Gearbox) -> Record:
         limit_C=spec.max_oil_temperature_C,
     )
     cooling = spec.chosen.cooling_kW
-    return prove_sump_temperature(sump, parts, power=spec.power_kW, cooling=cooling, given=duty.given("losses"))
+    return prove_sump_temperature(
+        sump, parts, power=spec.power_kW, cooling=cooling, given=duty.spec.given_for("losses")
+    )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from triebwerk.calc.bolts import Bolting
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import Corner, rectangle
 from triebwerk.machines.reducer._housing import PAD, TAPER, Housing, Point
 from triebwerk.standards._fittings import EyeBolt
 
@@ -65,8 +65,7 @@ class Roof:
 
     def lid_outline(self, inset: float = 0) -> list[Corner]:
         x, y = (half - inset for half in self.lid_size)
-        radius = self.lid_bolting.edge_distance
-        return [(-x, -y, radius), (x, -y, radius), (x, y, radius), (-x, y, radius)]
+        return rectangle((-x, x), (-y, y), self.lid_bolting.edge_distance)
 
     @property
     def lid_screws(self) -> list[Point]:

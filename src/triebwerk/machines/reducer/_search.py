@@ -1,32 +1,34 @@
 """Looks for the lightest gearbox among ratio splits, centre distances, modules and tooth counts.
 
-Many gearboxes are laid out with estimated face widths and bearings. The lightest are then proven, first their teeth
-and then all of them, until no estimate is lighter than the best proven one.
+Many gearboxes are laid out with estimated face widths and bearings. The lightest are then proven, the quick
+checks first, until no estimate is lighter than the best proven one.
 """
 
 import math
 from bisect import bisect_left, insort
 from collections.abc import Iterator, Sequence
-from functools import cache, partial
+from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from triebwerk._errors import RangeError, SizingError
 from triebwerk.calc.gears import GearPair
 from triebwerk.calc.search import Proven, describe_failures
 from triebwerk.machines.reducer._duty import Duty
-from triebwerk.machines.reducer._gearbox import Gearbox, lay_out_gearbox
+from triebwerk.machines.reducer._gearbox import Gearbox, enclose, lay_out_gearbox
 from triebwerk.machines.reducer._settling import prove_stage, settle
 from triebwerk.machines.reducer._stages import Option, Stage
+from triebwerk.machines.reducer._train import Train, estimate_train
 
 SPLIT_TOLERANCE = 0.04
 
 _SPLIT_STEP = 1.08
 _STAGE_RATIOS = (1.1, 8.0)
-_HOPELESS = 1.05  # times the least mass, beyond which a split or a centre distance is not pursued
-_MODULES_TRIED, _MODULE_VARIANTS = 3, 110
+_HOPELESS = 1.035  # times the least mass, beyond which a split or a centre distance is not pursued
+_MODULES_TRIED, _MODULE_VARIANTS = 3, 60
 _FINE_TEETH = 0.5  # half the module is worth 41 % more width
-_ESTIMATE_ERROR, _WORTH_A_PROOF = 1.008, 0.998  # times the least mass proven
-_PATIENCE, _MOST_PROOFS = 3, 14
+_WORTH_A_PROOF = 0.998  # times the least mass proven
+_PATIENCE, _MOST_PROOFS = 3, 14  # a proof that may give up counts half
 
 
 class _Cell(NamedTuple):
@@ -43,7 +45,7 @@ class _Variant(NamedTuple):
     mass: float
     box: Gearbox
     cell: _Cell
-    widths_proven: bool = False
+    checked: bool = False
 
 
 class Outcome(NamedTuple):
@@ -55,13 +57,16 @@ class Outcome(NamedTuple):
 def find_lightest(duty: Duty) -> Outcome:
     search = _Search(duty)
     search.explore()
-    proven = search.prove()
+    proven = search.prove(thorough=False)
+    if not any(found.proof.ok for found in proven):
+        proven = search.prove(thorough=True)
     if not proven:
         raise search.obstacle or SizingError(
-            "No coprime numbers of teeth give this ratio with the pinned sizes. Widen ratio_tolerance or free a pin."
+            "No coprime numbers of teeth give this ratio with the pinned sizes. "
+            "Widen ratio_tolerance_percent or free a pin."
         )
     best = min(proven, key=lambda found: (len(found.proof.failures), found.layout.mass))
-    if not best.proof.ok and not duty.spec.chosen.model_dump(exclude_none=True):
+    if not best.proof.ok and not duty.has_pins:
         raise SizingError(
             f"power_kW: no gearbox from the catalogue's parts carries {duty.torque(duty.spec.ratio) / 1e6:.3g} kNm at "
             f"its output; the best one still fails {describe_failures(best.proof)}. "
@@ -88,6 +93,8 @@ class _Search:
         self.obstacle: RangeError | SizingError | None = None
         self._cells: dict[_Cell, _Variant | None] = {}
         self._widths: dict[tuple[int, GearPair, float], Option] = {}
+        self._least = _rank(None)
+        self._latest: Train | None = None  # each estimate starts from the fittings of a similar one
         self._ladders, self._options = cache(self._find_ladders), cache(self._find_options)
 
     def explore(self) -> None:
@@ -105,38 +112,42 @@ class _Search:
         for cell, variant in sorted(self._cells.items(), key=lambda item: _rank(item[1])):
             if len(self.variants) >= enough or (len(self.stages) == 2 and not self._is_hopeful(variant)):
                 break
+            self._latest = variant.box.train if variant else None
             for choice in self._choices(cell):
-                self._variant(cell, choice)
+                if not variant or variant.shortfall or not any(option.shortfall for option in choice):
+                    self._variant(cell, choice)
 
-    def prove(self) -> list[Proven[Gearbox]]:
-        """Return the gearboxes that were proven in full, whether they pass or not."""
+    def prove(self, *, thorough: bool) -> list[Proven[Gearbox]]:
+        """Return the gearboxes that were proven in full. Unless `thorough`, most that fail are dropped before that."""
         queue = sorted(filter(None, self.variants.values()), key=_rank)
         proven: list[Proven[Gearbox]] = []
-        lightest = math.inf
-        while queue and len(proven) < _MOST_PROOFS:
+        lightest, tried, effort = math.inf, 0.0, 1 if thorough else 0.5
+        while queue and tried < _MOST_PROOFS:
             variant = queue.pop(0)
-            if lightest < math.inf and (variant.shortfall or variant.mass > _ESTIMATE_ERROR * lightest):
+            if variant.mass > lightest or (variant.shortfall and (lightest < math.inf or not thorough)):
                 break
-            if variant.widths_proven and variant.mass > _WORTH_A_PROOF * lightest:
+            if variant.checked and variant.mass > _WORTH_A_PROOF * lightest:
                 continue
             try:
-                if not variant.widths_proven:
-                    insort(queue, self._with_proven_widths(variant), key=_rank)
+                if not variant.checked:
+                    insort(queue, self._checked(variant), key=_rank)
                     continue
-                proven.append(found := settle(self.duty, self.stages, variant.box))
+                tried += effort
+                found = settle(self.stages, variant.box, None if thorough else lightest)
             except (RangeError, SizingError) as error:
                 self.obstacle = error
                 continue
-            if found.proof.ok:
+            proven += [found] if found else []
+            if found and found.proof.ok:
                 lightest = min(lightest, found.layout.mass)
             elif lightest == math.inf:
                 queue = sorted([*queue, *self._larger(variant.cell)], key=_rank)
-                if len(proven) >= _PATIENCE:
+                if tried >= _PATIENCE:
                     queue = [other for other in queue if _has_thicker_pinion(other.box, variant.box)]
         return proven
 
     def _is_hopeful(self, variant: _Variant | None, margin: float = _HOPELESS) -> bool:
-        shortfall, mass = min(map(_rank, self._cells.values()), default=_rank(None))
+        shortfall, mass = self._least
         return variant is not None and variant.shortfall <= shortfall and variant.mass <= margin * mass
 
     def _splits(self) -> list[float]:
@@ -179,10 +190,24 @@ class _Search:
             if not here[0] and not self._is_hopeful(self._cell(cell), _HOPELESS**0.5):
                 reaches = reaches[:3]
             around = (near for reach in reaches for near in self._around(cell, reach, together=bool(here[0])))
-            better = next((near for near in around if _rank(self._cell(near)) < here), None)
+            better = next((n for n in around if self._may_do(n, cell) and _rank(self._cell(n)) < here), None)
             if better is None:
                 return cell
             cell = better
+
+    def _may_do(self, near: _Cell, cell: _Cell) -> bool:
+        """Beside a gearbox that fits, one with too weak teeth or no room for the same bearings need not be laid out."""
+        variant = self._cell(cell)
+        if not variant or variant.shortfall:
+            return True
+        self._latest = variant.box.train
+        least = map(variant.box.housing.least_distance, range(len(self.stages)))
+        if any(distance < needed for distance, needed in zip(self._distances(near), least, strict=True)):
+            return False
+        return any(not any(option.shortfall for option in choice) for choice in islice(self._choices(near), 1))
+
+    def _distances(self, cell: _Cell) -> list[float]:
+        return [ladder[index] for ladder, index in zip(self._ladders(cell.split), cell.steps, strict=True)]
 
     def _around(self, cell: _Cell, reach: int, *, together: bool) -> Iterator[_Cell]:
         """The neighbours along each stage's centre distance and, if asked for, along both `together`."""
@@ -202,12 +227,12 @@ class _Search:
     def _cell(self, cell: _Cell) -> _Variant | None:
         if cell not in self._cells:
             self._cells[cell] = next((self._variant(cell, choice) for choice in self._choices(cell)), None)
+            self._least = min(self._least, _rank(self._cells[cell]))
         return self._cells[cell]
 
     def _choices(self, cell: _Cell) -> Iterator[list[Option]]:
         """Yield gears for all stages, first with the most promising modules."""
-        spec = self.duty.spec
-        distances = [ladder[index] for ladder, index in zip(self._ladders(cell.split), cell.steps, strict=True)]
+        spec, distances = self.duty.spec, self._distances(cell)
         tolerance = spec.ratio_tolerance if self.duty.stages == 1 or self.stages[-1].teeth else SPLIT_TOLERANCE
         for first in self._options(0, cell.split, tolerance, distances[0], 1):
             if self.duty.stages == 1:
@@ -227,21 +252,20 @@ class _Search:
         pairs = tuple(stage.with_width(o.pair, o.width) for stage, o in zip(self.stages, choice, strict=True))
         if pairs not in self.variants:
             try:
-                box = lay_out_gearbox(self.duty, pairs, {}, proven=False)
+                self._latest = estimate_train(self.duty, pairs, self._latest)
+                box = enclose(self._latest, {})
                 self.variants[pairs] = _Variant(box.shortfall + sum(o.shortfall for o in choice), box.mass, box, cell)
             except (RangeError, SizingError) as error:
                 self.variants[pairs], self.obstacle = None, self.obstacle or error
         return self.variants[pairs]
 
-    def _with_proven_widths(self, variant: _Variant) -> _Variant:
-        """Lay a gearbox out again with proven bearings and the widths that its teeth need on usual shafts."""
+    def _checked(self, variant: _Variant) -> _Variant:
+        """Lay a gearbox out again with proven bearings and about the widths that its teeth need on usual shafts."""
         train, found = variant.box.train, []
         for stage, pair, axle in zip(self.stages, train.pairs, train.axles, strict=False):
             if (key := (stage.number, pair, axle.ratio)) not in self._widths:
-                prove = cache(partial(prove_stage, stage, train, stage.usual_tilt))
-                narrowest = stage.narrowest(pair, prove)
-                self._widths[key] = Option(max(prove(narrowest).utilisation - 1, 0), narrowest.face_width, narrowest)
+                self._widths[key] = stage.corrected(pair, prove_stage(stage, train, stage.usual_tilt, pair))
             found.append(self._widths[key])
-        box = lay_out_gearbox(self.duty, [option.pair for option in found], {})
+        box = lay_out_gearbox(variant.box, [option.pair for option in found], {})
         shortfall = box.shortfall + sum(option.shortfall for option in found)
-        return _Variant(shortfall, box.mass, box, variant.cell, widths_proven=True)
+        return _Variant(shortfall, box.mass, box, variant.cell, checked=True)

@@ -1,14 +1,13 @@
 """Takes one choice of gears to a proven gearbox: true face widths, and thicker shafts and screws where they fail."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from triebwerk.calc.gears import GearPair
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven
-from triebwerk.machines.reducer._duty import Duty
 from triebwerk.machines.reducer._gearbox import Gearbox, lay_out_gearbox
-from triebwerk.machines.reducer._proof import find_tilts, prove_housing, prove_rotor
+from triebwerk.machines.reducer._proof import find_tilts, prove_housing, prove_rotor, tilts_its_bearings
 from triebwerk.machines.reducer._shafts import Rotor
 from triebwerk.machines.reducer._stages import Stage
 from triebwerk.machines.reducer._train import Train
@@ -17,25 +16,41 @@ from triebwerk.text import Text
 _ROUNDS = 12
 
 
-def settle(duty: Duty, stages: Sequence[Stage], box: Gearbox) -> Proven[Gearbox]:
-    """Return the first layout that passes or, if none does, the first with the fewest failures."""
+def settle(stages: Sequence[Stage], box: Gearbox, to_beat: float | None) -> Proven[Gearbox] | None:
+    """Return the first layout that passes or, if none does, the first with the fewest failures.
+
+    With a mass `to_beat`, give up as soon as the widest teeth fail, or a cure would not fit or would be heavier.
+    """
     floors: dict[str, float] = {}
     best: Proven[Gearbox] | None = None
     earlier: tuple[GearPair, ...] = ()
+
+    def loses(box: Gearbox) -> bool:
+        return to_beat is not None and (box.shortfall > 0 or box.mass > to_beat)
+
     for attempt in range(_ROUNDS):
+        if to_beat and (slender := next((r for r in box.rotors if tilts_its_bearings(box.train, r)), None)):
+            floors |= _thicker(slender, {"shaft": ["at_bearing"]})
+            if loses(box := lay_out_gearbox(box, box.train.pairs, floors)):
+                return None
         tilts = find_tilts(box)
         pairs = tuple(
             stage.narrowest(pair, partial(prove_stage, stage, box.train, tilt), pair.face_width if attempt else 0)
             for stage, pair, tilt in zip(stages, box.train.pairs, tilts, strict=True)
         )
+        if to_beat and not all(proof.ok for proof in _prove_stages(stages, box, tilts, pairs).values()):
+            return None
         if pairs != box.train.pairs:
-            box = lay_out_gearbox(duty, pairs, floors)
+            if loses(box := lay_out_gearbox(box, pairs, floors)):
+                return None
             tilts = find_tilts(box)
-        proofs = {s.name: prove_stage(s, box.train, t, p) for s, t, p in zip(stages, tilts, pairs, strict=True)}
+        proofs = _prove_stages(stages, box, tilts, pairs)
         asked = dict(floors)
         for rotor in box.rotors:
             proofs |= (own := prove_rotor(box.train, rotor))
-            asked |= _thicker(rotor, own)
+            asked |= (thicker := _thicker(rotor, {name: list(proof.failures) for name, proof in own.items()}))
+            if thicker and to_beat and loses(lay_out_gearbox(box, pairs, asked)):
+                return None
         proofs["housing"] = prove_housing(box)
         asked |= _larger_screws(box, proofs["housing"])
         found = Proven(box, group(Text("Gearbox", "Getriebe"), **proofs))
@@ -45,30 +60,37 @@ def settle(duty: Duty, stages: Sequence[Stage], box: Gearbox) -> Proven[Gearbox]
         if found.proof.ok or (asked == floors and not widens):
             break
         floors, earlier = asked, pairs
-        box = lay_out_gearbox(duty, pairs, floors)
+        box = lay_out_gearbox(box, pairs, floors)
         if box.shortfall > found.layout.shortfall:
             break
-    assert best is not None
     return best
 
 
+def _prove_stages(
+    stages: Sequence[Stage], box: Gearbox, tilts: Sequence[float], pairs: Sequence[GearPair]
+) -> dict[str, Record]:
+    return {s.name: prove_stage(s, box.train, tilt, pair) for s, tilt, pair in zip(stages, tilts, pairs, strict=True)}
+
+
+@lru_cache(maxsize=16)
 def prove_stage(stage: Stage, train: Train, tilt: float, pair: GearPair) -> Record:
     pinion, wheel = (train.gears[f"{name}_{stage.number}"] for name in ("pinion", "wheel"))
     blanks = pinion.blank(train.gear_steel, pair.pinion), wheel.blank(train.gear_steel, pair.wheel)
     return stage.prove(pair, train.axles[stage.number - 1].ratio, tilt, blanks)
 
 
-def _thicker(rotor: Rotor, proofs: dict[str, Record]) -> Iterator[tuple[str, float]]:
-    """Yield, for each failed check, the floor that lifts the size at fault to the next one."""
+def _thicker(rotor: Rotor, failures: dict[str, list[str]]) -> dict[str, float]:
+    """Return, for the failed checks of each proof, the floor that lifts the size at fault to the next one."""
     axle = rotor.axle
     sizes = {f"{axle.name}_{j.loads.role}": j.bearings.radial.bore for j in axle.journals}
     seats = {mounted.name: mounted.hub.diameter for mounted in axle.gears if mounted.hub}
     journals = list(sizes)
     sizes |= seats
-    for name, proof in proofs.items():
-        for path in proof.failures:
+    floors: dict[str, float] = {}
+    for name, paths in failures.items():
+        for path in paths:
             where = f"{name}.{path}"
-            if path.startswith("reverse") and len(proof.failures) > 1:
+            if path.startswith("reverse") and len(paths) > 1:
                 continue
             if path.startswith(("at_", "critical", "reverse", "collar")):
                 culprits = [*seats, f"{axle.name}_locating"] if seats else journals
@@ -76,14 +98,10 @@ def _thicker(rotor: Rotor, proofs: dict[str, Record]) -> Iterator[tuple[str, flo
                 culprits = [f"{axle.name}_floating"]
             else:
                 culprits = [seat for seat in seats if seat in where] or [f"{axle.name}_locating"]
-            yield from ((culprit, sizes[culprit] + 1) for culprit in culprits)
+            floors |= {culprit: sizes[culprit] + 1 for culprit in culprits}
+    return floors
 
 
 def _larger_screws(box: Gearbox, proof: Record) -> Iterator[tuple[str, float]]:
-    housing = box.housing
-    sizes = {
-        "bearing_screws": housing.bearing_screw,
-        "flange_bolts": housing.flange_bolt,
-        "foot_screws": housing.foot_screw,
-    }
+    sizes = box.housing.screws
     yield from ((name, float(size[1:]) + 1) for name, size in sizes.items() if not proof.children[name].ok)

@@ -78,7 +78,7 @@ class Support:
         return (inner, 0), (outer, 0), (outer, self.washer), (inner, self.washer)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rotor:
     """A whole shaft. `end` is the keyed end for a coupling; `rooms` are what must hold for it to be made."""
 
@@ -179,7 +179,7 @@ def _run_to_bearing(
 def _spacer(bore: float, shoulder: float, hub: Hub, length: float, lip: float) -> tuple[Corner, ...]:
     """Wide at the hub and no wider than the bearing allows at its ring."""
     inner, narrow, wide = bore / 2, shoulder / 2, max(hub_shoulder(hub.diameter), shoulder) / 2
-    outside: list[Corner] = [(wide, length - lip - 1), (narrow, length - lip)] if wide > narrow else []
+    outside: list[Corner] = [(wide, length - lip - 1), (narrow, length - lip - 1)] if wide > narrow else []
     return (
         (inner, 0.5),
         (inner + 0.5, 0),

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from triebwerk.calc._machines import check_ratio
 from triebwerk.calc.record import Pair, Record
 from triebwerk.calc.search import Proven
 from triebwerk.design.spec import Size, Solution
@@ -29,10 +30,7 @@ def solve(spec: ReducerSpec) -> Solution:
     loads, oil = prove_loads(duty, box.train), prove_oil(box)
 
     sheet = new_sheet("Helical gear reducer", "Stirnradgetriebe")
-    sheet.inputs(ratio_required=spec.ratio)
-    sheet.solved("from the teeth", ratio=box.train.ratio)
-    sheet.calc("ratio_error", "100 * abs(ratio / ratio_required - 1)")
-    sheet.at_most("ratio", "ratio_error", 100 * spec.ratio_tolerance)
+    check_ratio(sheet, spec.ratio, box.train.ratio, spec.ratio_tolerance)
     sheet.solved("from the dimensions", T_out=loads["T_out"], mass=box.mass, oil=box.housing.oil_litres)
     sheet.solved(oil.standard, efficiency=oil["efficiency"], oil_temperature=oil["theta_oil"], cooling=oil["P_cool"])
     comparison = _comparison(duty, outcome)
@@ -66,7 +64,8 @@ def _comparison(duty: Duty, outcome: Outcome) -> Record:
         sheet.attach(f"variant_{number}", _variant(number, found))
     sheet.note(
         "Whole gearboxes were laid out with estimated face widths for a range of ratio splits, centre distances, "
-        "modules and tooth counts. The lightest were proven in full, and the lightest that passes is variant 1.",
+        "modules and tooth counts. The lightest were checked until they failed or were proven in full; variant 1 is "
+        "the lightest that passes.",
         "Für eine Reihe von Übersetzungsaufteilungen, Achsabständen, Moduln und Zähnezahlen wurden ganze Getriebe mit "
         "geschätzten Zahnbreiten entworfen. Die leichtesten sind nachgerechnet; gewählt ist Variante 1.",
     )
@@ -108,9 +107,4 @@ def _sizes(reducer: Reducer) -> dict[str, Size]:
             sizes[f"{rotor.axle.name}_{support.role}_bearing"] = support.journal.bearings.designation
         if rotor.end:
             sizes[f"{rotor.axle.name}_end_mm"] = rotor.end.diameter
-    screws = {
-        "bearing_screws": housing.bearing_screw,
-        "flange_bolts": housing.flange_bolt,
-        "foot_screws": housing.foot_screw,
-    }
-    return sizes | screws | {"cooling_kW": reducer.cooling}
+    return sizes | housing.screws | {"cooling_kW": reducer.cooling}

@@ -27,7 +27,8 @@ class ReducerChosen(Table):
     face_width_1_mm: tuple[_Width, _Width] | None = _pin("face widths, stage 1", "Zahnbreiten Stufe 1")
     centre_distance_1_mm: float | None = _pin("centre distance, stage 1", "Achsabstand Stufe 1", ge=50, le=1200)
     seats_1_mm: tuple[_Seat, _Seat] | None = _pin(
-        "seats of pinion (0: cut on its shaft) and wheel, stage 1", "Radsitze Stufe 1"
+        "seats of pinion (0: cut on its shaft) and wheel, stage 1",
+        "Sitze von Ritzel (0: auf die Welle geschnitten) und Rad, Stufe 1",
     )
 
     module_2_mm: float | None = _pin("normal module, stage 2", "Normalmodul Stufe 2", ge=1, le=25)
@@ -36,7 +37,8 @@ class ReducerChosen(Table):
     face_width_2_mm: tuple[_Width, _Width] | None = _pin("face widths, stage 2", "Zahnbreiten Stufe 2")
     centre_distance_2_mm: float | None = _pin("centre distance, stage 2", "Achsabstand Stufe 2", ge=50, le=1200)
     seats_2_mm: tuple[_Seat, _Seat] | None = _pin(
-        "seats of pinion (0: cut on its shaft) and wheel, stage 2", "Radsitze Stufe 2"
+        "seats of pinion (0: cut on its shaft) and wheel, stage 2",
+        "Sitze von Ritzel (0: auf die Welle geschnitten) und Rad, Stufe 2",
     )
 
     input_locating_bearing: str | None = _pin(
@@ -64,8 +66,8 @@ class ReducerSpec(Spec):
     application_factor: float = key("K_A for gears, shafts, keys and bearings", "Anwendungsfaktor", ge=1, le=3)
     life_h: float = key("life of gears and bearings", "Lebensdauer", ge=100, le=200_000)
 
-    ratio_tolerance: float = key(
-        "allowed departure from the ratio", "zulässige Abweichung der Übersetzung", 0.03, ge=0.002, le=0.1
+    ratio_tolerance_percent: float = key(
+        "allowed departure from the ratio", "zulässige Abweichung der Übersetzung", 3.0, ge=0.2, le=10
     )
     peak_factor: float = key(
         "starting torque over the nominal one, at least K_A", "Spitzenmomentfaktor", 2.0, ge=1, le=5
@@ -78,9 +80,11 @@ class ReducerSpec(Spec):
     max_width_ratio: float = key("face width over pinion diameter, at most", "größtes b/d1", 0.9, ge=0.4, le=1.2)
     flank_safety: float = key("least safety against pitting", "Mindestsicherheit der Flanke", 1.1, ge=1, le=2)
     root_safety: float = key("least safety against tooth fracture", "Mindestsicherheit des Zahnfußes", 1.5, ge=1, le=4)
-    input_shaft_material: Steel = key("steel, unless its pinion is cut on it", "Werkstoff der Eingangswelle", "42CrMo4")
+    input_shaft_material: Steel = key(
+        "steel, unless its pinion is cut on it", "Werkstoff der Eingangswelle, sofern keine Ritzelwelle", "42CrMo4"
+    )
     intermediate_shaft_material: Steel = key(
-        "steel, unless its pinion is cut on it", "Werkstoff der Zwischenwelle", "42CrMo4"
+        "steel, unless its pinion is cut on it", "Werkstoff der Zwischenwelle, sofern keine Ritzelwelle", "42CrMo4"
     )
     output_shaft_material: Steel = key("steel of the output shaft", "Werkstoff der Ausgangswelle", "42CrMo4")
     coupling_material: Steel = key(
@@ -104,3 +108,7 @@ class ReducerSpec(Spec):
     )
 
     chosen: ReducerChosen = ReducerChosen()
+
+    @property
+    def ratio_tolerance(self) -> float:
+        return self.ratio_tolerance_percent / 100

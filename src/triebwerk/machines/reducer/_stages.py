@@ -23,6 +23,7 @@ from triebwerk.standards.gears import gear_material
 _USUAL_TILTS = {(1, 1): 0.002, (1, 2): 0.027, (2, 2): 0.016}
 _NARROWEST = 0.3  # of the pinion's diameter
 _LEAST_WIDTH = 12
+_WIDTH_PER_LOAD = 1.1  # as an exponent, since wider teeth share the load less evenly
 
 
 class Option(NamedTuple):
@@ -70,6 +71,13 @@ class Stage:
         width, (low, high) = self._corrections[kind] * rough, self._width_range(pair)
         return Option(max(width / high - 1, 0), min(max(math.ceil(width), low), high), pair)
 
+    def corrected(self, pair: GearPair, proof: Record) -> Option:
+        """Return the pair at the width that its proof suggests."""
+        if self.widths_pinned or (pair.face_width == self._width_range(pair)[1] and not proof.ok):
+            return Option(max(proof.utilisation - 1, 0), pair.face_width, pair)
+        width = pair.face_width / _reserve(proof) ** _WIDTH_PER_LOAD
+        return Option(max(width / self._width_range(pair)[1] - 1, 0), width, self.with_width(pair, width))
+
     def narrowest(self, start: GearPair, prove: Callable[[GearPair], Record], least: float = 0) -> GearPair:
         """Return the narrowest pair from the width `least` up that passes, or else the widest allowed."""
         if self.widths_pinned:
@@ -81,17 +89,19 @@ class Stage:
             proof = prove(self.with_width(start, width))
             failing, passing = (failing, width) if proof.ok else (width, passing)
             reserve = _reserve(proof)
-            width = width / reserve**1.1 if proof.ok or reserve < 1 else (width + passing) / 2
+            width = width / reserve**_WIDTH_PER_LOAD if proof.ok or reserve < 1 else (width + passing) / 2
         return self.with_width(start, passing)
 
     def prove(self, pair: GearPair, ratio_before: float, tilt: float, blanks: Blanks) -> Record:
         """Prove a pair whose shafts bend to the angle `tilt` between them."""
-        sheet = new_sheet("Misalignment", "Flankenlinienabweichung", self.duty.given(self.name), "ISO 6336-1:2006")
+        sheet = new_sheet(
+            "Misalignment", "Flankenlinienabweichung", self.duty.spec.given_for(self.name), "ISO 6336-1:2006"
+        )
         sheet.inputs(T1=self.duty.torque(ratio_before), K_A=self.duty.spec.application_factor, tilt=tilt)
         sheet.inputs(d1=pair.pinion.reference_diameter, b=pair.face_width)
         sheet.calc("f_pinion", "0.023 * 2 * K_A * T1 / (d1 * b) * (b / d1)**2")
         duty = self._gear_duty(ratio_before, sheet.calc("f_sh", "f_pinion + 1000 * b * rad(tilt)"))
-        proof = prove_gear_pair(pair, duty, blanks=blanks, given=self.duty.given(self.name))
+        proof = prove_gear_pair(pair, duty, blanks=blanks, given=self.duty.spec.given_for(self.name))
         return replace(proof, children={"misalignment": sheet.record()})
 
     def _pin(self, key: str) -> Any:

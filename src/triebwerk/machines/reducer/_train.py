@@ -12,7 +12,7 @@ from typing import NamedTuple
 from triebwerk._errors import RangeError, SizingError
 from triebwerk.calc._mesh_loads import tooth_load
 from triebwerk.calc.drives import GRAVITY
-from triebwerk.calc.gears import Gear, GearBlank, GearPair, propose_blank
+from triebwerk.calc.gears import Gear, GearBlank, GearPair, gear_blank
 from triebwerk.calc.gears._estimates import KEYED_RIM
 from triebwerk.calc.shafts import Load
 from triebwerk.machines.reducer._bearings import (
@@ -93,7 +93,7 @@ class Axle:
         return self.journals[side > 0]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Train:
     """`half_width` reaches from the middle to the inside of a wall, and `lip` from there to the bearings."""
 
@@ -141,32 +141,54 @@ class Train:
         return loads
 
 
-def lay_out_train(duty: Duty, pairs: Sequence[GearPair], floors: Floors, *, proven: bool) -> Train:
-    """Hubs and bearings set the span, and the span their loads: repeat until neither changes.
-
-    Unless they must be `proven`, the bearings are estimated, and two rounds are enough.
-    """
-    lanes = [max(pair.face_widths) for pair in pairs]
-    earlier: Sequence[Axle | None] = [None] * len(duty.shafts)
+def lay_out_train(like: Train, pairs: Sequence[GearPair], floors: Floors) -> Train:
+    """Hubs and bearings set the span, and the span their loads: start from those of a train `like` it, and repeat."""
+    duty, train = like.duty, _with_fittings(like.duty, pairs, like.axles)
     for attempt in range(_ROUNDS):
-        bare = _arrange(duty, pairs, lanes)
-        axles = tuple(
-            _fit(bare, axle, before, floors, proven, attempt > 1)
-            for axle, before in zip(bare.axles, earlier, strict=True)
-        )
-        train = replace(bare, axles=axles)
-        needed = [max(m.length for m in train.gears.values() if m.pair is pair) for pair in pairs]
-        if attempt > 2:
-            needed = list(map(max, needed, lanes))
-        settled = all(_bearings(now) == _bearings(then) for now, then in zip(axles, earlier, strict=True))
-        if needed == lanes and (settled or (attempt and not proven)):
-            return train
-        lanes, earlier = needed, axles
+        axles = tuple(_fit(train, axle, floors, proven=True, only_grow=attempt > 1) for axle in train.axles)
+        if list(map(_fittings, axles)) == list(map(_fittings, train.axles)):
+            return replace(train, axles=axles)
+        train = _with_fittings(duty, pairs, axles)
     raise SizingError("Hubs and bearings do not settle on common sizes. Pin the bearings.")
 
 
-def _bearings(axle: Axle | None) -> list[BearingSet]:
-    return [journal.bearings for journal in axle.journals] if axle else []
+def estimate_train(duty: Duty, pairs: Sequence[GearPair], like: Train | None) -> Train:
+    """Fit estimated bearings and hubs once, under the loads that those of a train `like` it would give."""
+    train = (
+        _with_fittings(duty, pairs, like.axles) if like else _arrange(duty, pairs, [max(p.face_widths) for p in pairs])
+    )
+    for _ in range(2):
+        axles = [_fit(train, axle, {}, proven=False) for axle in train.axles]
+        before, train = train, _with_fittings(duty, pairs, axles)
+        if all(old.journals and old.material is new.material for old, new in zip(before.axles, axles, strict=True)):
+            break
+    return train
+
+
+def _with_fittings(duty: Duty, pairs: Sequence[GearPair], fitted: Sequence[Axle]) -> Train:
+    """Arrange gears with the steels, bearings and hubs of other shafts. A hub stays longer only for its keys."""
+    hubs = {mounted.name: mounted for axle in fitted for mounted in axle.gears}
+    lanes = [max(pair.face_widths) for pair in pairs]
+    for name, old in hubs.items():
+        if old.length > old.gear.face_width:
+            lanes[int(name[-1]) - 1] = max(lanes[int(name[-1]) - 1], old.length)
+
+    def mount(new: Mounted) -> Mounted:
+        old, hub = hubs[new.name], hubs[new.name].hub
+        if hub and old.gear.face_width != new.length and hub.length <= max(old.gear.face_width, new.length):
+            hub = replace(hub, length=new.length)
+        return Mounted(new.name, new.pair, new.gear, new.y, new.side, hub)
+
+    bare = _arrange(duty, pairs, lanes)
+    axles = (
+        Axle(new.name, new.x, new.ratio, old.material, tuple(map(mount, new.gears)), old.journals)
+        for new, old in zip(bare.axles, fitted, strict=True)
+    )
+    return Train(duty, bare.pairs, tuple(axles), bare.half_width, bare.lip)
+
+
+def _fittings(axle: Axle) -> tuple[object, ...]:
+    return *(journal.bearings for journal in axle.journals), *(mounted.hub for mounted in axle.gears)
 
 
 def _arrange(duty: Duty, pairs: Sequence[GearPair], lanes: Sequence[float]) -> Train:
@@ -186,21 +208,23 @@ def _arrange(duty: Duty, pairs: Sequence[GearPair], lanes: Sequence[float]) -> T
             pair = pairs[index - 1]
             x, ratio = x + pair.centre_distance, ratio * pair.ratio
             gears.append(Mounted(f"wheel_{index}", pair, pair.wheel, places[index - 1], 1 if gears else -1))
-        axles.append(Axle(name, x, ratio, material(getattr(duty.spec, f"{name}_shaft_material")), tuple(gears)))
+        axles.append(Axle(name, x, ratio, duty.shaft_steel(name), tuple(gears)))
     return Train(duty, tuple(pairs), tuple(axles), half_width, math.ceil(3 + radius / 80))
 
 
-def _fit(train: Train, axle: Axle, earlier: Axle | None, floors: Floors, proven: bool, only_grow: bool) -> Axle:
-    """Size journals and seats by the loads that the `earlier` round's bearings and hubs give."""
+def _fit(train: Train, axle: Axle, floors: Floors, *, proven: bool, only_grow: bool = False) -> Axle:
+    """Size journals and seats by the loads that the shaft's present bearings and hubs give, if it has any."""
     duty, sides = train.duty, (-1, 1)
-    before: Sequence[BearingSet | None] = _bearings(earlier) if earlier else (None, None)
+    before: Sequence[BearingSet | None] = [journal.bearings for journal in axle.journals] or (None, None)
     supports = [train.support(side, bearings) for side, bearings in zip(sides, before, strict=True)]
     cases = [train.loads(axle, direction) for direction in DIRECTIONS]
     reactions = zip(*(_reactions(loads, supports) for loads in cases), strict=True)
     thrust, speed = abs(sum(load.force[2] for load in cases[0])), duty.speed(axle.ratio)
-    torque, steel = duty.spec.application_factor * duty.torque(axle.ratio), (earlier or axle).material
-    known, safety = {mounted.side: mounted for mounted in (earlier or axle).gears}, duty.spec.shaft_safety
-    thickest = max((mounted.gear.tip_diameter for mounted in known.values() if earlier and not mounted.hub), default=0)
+    torque, steel = duty.spec.application_factor * duty.torque(axle.ratio), axle.material
+    known, safety = {mounted.side: mounted for mounted in axle.gears}, duty.spec.shaft_safety
+    thickest = max(
+        (mounted.gear.tip_diameter for mounted in known.values() if axle.journals and not mounted.hub), default=0
+    )
 
     journals, seats = [], {}
     for side, support, forces, old in zip(sides, supports, reactions, before, strict=True):
@@ -221,9 +245,10 @@ def _fit(train: Train, axle: Axle, earlier: Axle | None, floors: Floors, proven:
         journals.append(Journal(side, bearings, loads, max(abs(force.imag) for force in forces), overload))
         if near:
             stays_cut = only_grow and not near.hub
-            seats[near.name] = 0 if stays_cut else _seat(duty, near, max(seat, bearings.radial.bore + 2))
+            seat = max(seat, bearings.radial.bore + 2, near.hub.diameter if only_grow and near.hub else 0)
+            seats[near.name] = 0 if stays_cut else _seat(duty, near, seat)
 
-    steel = axle.material if all(seats.values()) else train.gear_steel
+    steel = duty.shaft_steel(axle.name) if all(seats.values()) else train.gear_steel
     gears = tuple(_keyed(duty, mounted, seats[mounted.name], duty.torque(axle.ratio), steel) for mounted in axle.gears)
     return Axle(axle.name, axle.x, axle.ratio, steel, gears, tuple(journals))
 
@@ -254,18 +279,18 @@ def _seat(duty: Duty, mounted: Mounted, least: float) -> float:
 
 def _keyed(duty: Duty, mounted: Mounted, seat: float, torque: float, steel: Material) -> Mounted:
     """A hub of at least half its bore sits square."""
-    if not seat:
-        return mounted
-    length = max(mounted.gear.face_width, math.ceil(seat / 2))
-    return replace(
-        mounted, hub=keyed_hub(Joint(duty, torque, steel, duty.spec.gear_material), seat, length, length + 8)
+    length, joint = (
+        max(mounted.gear.face_width, math.ceil(seat / 2)),
+        Joint(duty, torque, steel, duty.spec.gear_material),
     )
+    hub = keyed_hub(joint, seat, length, length + 8) if seat else None
+    return Mounted(mounted.name, mounted.pair, mounted.gear, mounted.y, mounted.side, hub)
 
 
 @lru_cache(maxsize=512)
 def _blank(gear: Gear, steel: Material, hub: Hub) -> GearBlank:
     length = max(hub.length, gear.face_width)
-    return propose_blank(gear, material=steel, bore=hub.diameter, hub_length=length, keyway_angles=hub.angles)
+    return gear_blank(gear, material=steel, bore=hub.diameter, hub_length=length, keyway_angles=hub.angles)
 
 
 @lru_cache(maxsize=512)

@@ -8,7 +8,7 @@ from triebwerk.cad._bearing_covers import bearing_cover, mount_cover
 from triebwerk.cad._consumables import gear_oil, sealant
 from triebwerk.cad._flanges import bolt_flange
 from triebwerk.cad._motors import flange_motor, jaw_coupling
-from triebwerk.cad.assembly import Assembly, Consumable, GearMesh, Placed, ProvenMass, View
+from triebwerk.cad.assembly import Assembly, Consumable, GearMesh, MainDimension, Placed, ProvenMass, View
 from triebwerk.cad.bearings import bearing
 from triebwerk.cad.fasteners import fasten
 from triebwerk.cad.gears import gear
@@ -72,6 +72,7 @@ def assemble(stirrer: Stirrer) -> Assembly:
     machine.claim(ProvenMass("the wheel", housing.gear_masses[1], (output_shaft.gear,)))
     machine.claim(ProvenMass("the stirrer", stirrer.mass - housing.oil_mass, tuple(machine.instances())))
     claim_proofs(machine, _PROOFS)
+    machine.dimensions += _dimensions(stirrer)
     machine.views = _views(stirrer)
     return machine
 
@@ -151,7 +152,7 @@ def _fit_motor(
     group = open_group(gearbox, "motor-top")
     upper_bearing = push_on(group, unit.shaft, motor.description, "upper_bearing", bearing(motor.upper))
     cover = bearing_cover(
-        "motor-cover-upper", Text("Seal cover, motor shaft", "Dichtdeckel Motorwelle"), motor.upper_cover
+        "motor-cover-upper", Text("Seal cover, motor shaft", "Dichtdeckel Motorwelle"), motor.upper_cover, centring=True
     )
     seal = mount_cover(group, cover, motor.upper_cover, upper["motor_cover"]).seal
 
@@ -214,6 +215,18 @@ def _couple(group: Assembly, stirrer: StirrerShaft, output_shaft: Placed) -> Non
         group.add(blade, hub[f"blade_{number}"])
     group.claim(ProvenMass("the stirrer shaft", stirrer.mass - stirrer.nut.mass, tuple(group.instances())))
     group.add(_steelwork.union_nut(stirrer.nut), face)
+
+
+def _dimensions(stirrer: Stirrer) -> list[MainDimension]:
+    bracket, face, radius = stirrer.bracket, stirrer.rotor.output.start, stirrer.spec.blade_radius_mm
+    tip, screws = face - stirrer.rotor.stirrer.length, (-bracket.reach, *bracket.wall_holes[0])
+    blades = tip + stirrer.rotor.stirrer.impeller.height / 2
+    return [
+        MainDimension((-bracket.reach, 0, bracket.top), (0, 0, bracket.top), "x", Text("from the wall", "Wandabstand")),
+        MainDimension((-radius, 0, blades), (radius, 0, blades), "x", Text("blade circle", "Flugkreis"), diameter=True),
+        MainDimension((0, 0, face), (0, 0, tip), "z", Text("shaft length", "Wellenlänge")),
+        MainDimension(screws, (0, 0, blades), "z", Text("top screws to blades", "obere Schrauben bis Blattmitte")),
+    ]
 
 
 def _views(stirrer: Stirrer) -> list[View]:

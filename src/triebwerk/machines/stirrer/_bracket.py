@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from triebwerk._errors import RangeError
 from triebwerk.calc._flanges import PEAK_JOINT
+from triebwerk.calc._machines import round_up
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import Record
@@ -73,7 +74,7 @@ class Bracket:
 
     @property
     def gusset_height(self) -> float:
-        return 10 * math.ceil(0.06 * (self.front - self.back))
+        return round_up(0.6 * (self.front - self.back), 10)
 
     @property
     def wall_plate(self) -> tuple[float, float, float]:
@@ -146,7 +147,7 @@ def size_bracket(
         sheet.attach("foot_screws", feet.proof)
         sheet.attach("wall_screws", wall.proof)
         throat = _prove_plates(duty, wall.layout, sheet, feet.proof["FA_max"])
-        _prove_clearance(duty, sheet, tip_deflection)
+        _prove_clearance(sheet, tip_deflection)
         return Proven(replace(wall.layout, throat=throat), sheet.record())
 
     plates = [t for t in plate_thicknesses() if 10 <= t <= 80]
@@ -157,7 +158,7 @@ def _bracket(duty: Duty, housing: Housing, tip_deflection: float) -> Bracket:
     spec, plate = duty.spec, housing.foot_screws.thickness
     for_housing = housing.flange.wheel_radius + 10
     for_blades = spec.blade_radius_mm + tip_deflection + _WALL_CLEARANCE
-    reach = spec.chosen.wall_distance_mm or 10 * math.ceil(max(for_housing + plate, for_blades) / 10)
+    reach = spec.chosen.wall_distance_mm or round_up(max(for_housing + plate, for_blades), 10)
     if reach < for_housing:
         raise RangeError(f"chosen.wall_distance_mm: the housing needs {for_housing:.0f} mm. Use at least that.")
     screws = replace(housing.foot_screws, tapped=_WALL_STEEL)
@@ -167,7 +168,7 @@ def _bracket(duty: Duty, housing: Housing, tip_deflection: float) -> Bracket:
 def _loads(duty: Duty, bracket: Bracket, rotor: Rotor, carried: Carried) -> Sheet:
     """The blade's moment may point anywhere, so it is added in full to every other load."""
     blades = rotor.output.start - rotor.stirrer.length + rotor.stirrer.impeller.height / 2
-    sheet = new_sheet("Wall bracket", "Wandkonsole", duty.given("bracket"))
+    sheet = new_sheet("Wall bracket", "Wandkonsole", duty.spec.given_for("bracket"))
     sheet.inputs(m=carried.mass + bracket.mass, x_m=carried.centre, g=GRAVITY, K_peak=duty.spec.peak_factor)
     sheet.inputs(F_blade=duty.blade_force, F_thrust=duty.blade_thrust, R=duty.spec.blade_radius_mm)
     sheet.inputs(l_wall=bracket.reach, h_blade=bracket.top - blades, b_gusset=2 * bracket.gusset_y)
@@ -193,7 +194,7 @@ def _prove_feet(duty: Duty, bracket: Bracket, carried: Carried, loads: Sheet) ->
         torque=peak * duty.torque,
         loading="alternating",
         assumptions=PEAK_JOINT,
-        given=duty.given("bracket", "foot_screws"),
+        given=duty.spec.given_for("bracket", "foot_screws"),
     )
 
 
@@ -208,7 +209,7 @@ def _prove_wall_screws(duty: Duty, bracket: Bracket, loads: Sheet) -> Record:
         torque=loads["M_blade"],
         loading="alternating",
         assumptions=PEAK_JOINT,
-        given=duty.given("bracket", "wall_screws"),
+        given=duty.spec.given_for("bracket", "wall_screws"),
     )
 
 
@@ -223,7 +224,7 @@ def _prove_plates(duty: Duty, bracket: Bracket, sheet: Sheet, foot_force: float)
             shear_force=force,
             yield_strength=steel.yield_strength_at(bracket.plate),
             safety=spec.shaft_safety,
-            given=duty.given("bracket", name),
+            given=duty.spec.given_for("bracket", name),
         )
         sheet.attach(name, strip)
 
@@ -246,13 +247,13 @@ def _prove_plates(duty: Duty, bracket: Bracket, sheet: Sheet, foot_force: float)
         base_thickness=bracket.plate,
         load_factor=spec.shaft_safety,
         fatigue=WeldFatigue(WeldLoad(shear_y=share * peak.shear_y, bending_x=share * peak.bending_x), spec.load_cycles),
-        given=duty.given("bracket", "gusset_weld"),
+        given=duty.spec.given_for("bracket", "gusset_weld"),
     )
     sheet.attach("gusset_weld", weld)
     return throat
 
 
-def _prove_clearance(duty: Duty, sheet: Sheet, tip_deflection: float) -> None:
+def _prove_clearance(sheet: Sheet, tip_deflection: float) -> None:
     sheet.inputs(f_tip=tip_deflection)
     sheet.calc("gap_wall", "l_wall - R - f_tip")
     sheet.at_least("wall_clearance", "gap_wall", _WALL_CLEARANCE)

@@ -2,23 +2,24 @@
 
 import cmath
 import math
-from functools import partial
+from functools import lru_cache, partial
 
 import cadquery as cq
 
 from triebwerk.cad._bearing_covers import cover_holes
-from triebwerk.cad._castings import boss, casting, pad, rib
+from triebwerk.cad._castings import boss, casting, pad, rib, sink
 from triebwerk.cad._fittings import port
 from triebwerk.cad._flanges import flange_holes
-from triebwerk.cad.fasteners import clearance_hole, tapped_hole
+from triebwerk.cad._forms import along_y
+from triebwerk.cad.fasteners import tapped_hole
 from triebwerk.cad.features import Diameter
 from triebwerk.cad.part import Part, building
-from triebwerk.cad.solids import at, cut, cylinder, extrude, fillet, fuse, revolve
-from triebwerk.calc.outline import Corner
+from triebwerk.cad.solids import at, cut, cylinder, fillet, fuse, revolve, sweep
+from triebwerk.calc.outline import Corner, rectangle
 from triebwerk.calc.seating import housing_shoulder
 from triebwerk.machines.stirrer._housing import DRAFT, Contour, Housing
 from triebwerk.machines.stirrer._lantern import Lantern
-from triebwerk.machines.stirrer._levels import CAST_RADIUS, DRAIN, FILLER, SIGHT_GLASS
+from triebwerk.machines.stirrer._levels import CAST_RADIUS, DRAIN, FILLER, SIGHT_GLASS, Levels
 from triebwerk.machines.stirrer._output_shaft import GREASE_CHAMBER
 from triebwerk.standards.bearings import Bearing
 from triebwerk.text import Text
@@ -42,7 +43,9 @@ def lower_half(housing: Housing) -> Part:
                 _motor_axis(housing) * floor
             ),
             *(_boss(housing, 2 * housing.foot_radius, protrusion).moved(at(x, y) * floor) for x, y in housing.feet),
-            *_ribs(housing, floor, (0, protrusion - 8), (foot_circle, protrusion - 8)),
+            *_ribs(
+                housing, floor, (output.lower_cover.diameter / 2 - 4, protrusion - 8), (foot_circle, protrusion - 8)
+            ),
             pad(DRAIN.spot_face_diameter, 3 * _PAD).moved(faces["drain"]),
             pad(2 * levels.pad_radius, _PAD + levels.wall).moved(faces["sight_glass"]),
         ]
@@ -51,14 +54,17 @@ def lower_half(housing: Housing) -> Part:
             _prism(housing.inside.grown(_LIP + _LIP_PLAY), -_LIP - 1, 0),
             cylinder(output.lower.outer_diameter, output.lower_face, output.lower_face + output.lower_cover.spigot),
             _stepped_bore(motor.lower, motor.lower_face, _motor_shoulder(housing), 0).moved(_motor_axis(housing)),
-            *cover_holes(output.lower_cover, faces["output_cover"]),
-            *cover_holes(motor.lower_cover, faces["motor_cover"]),
-            *(tapped_hole(housing.foot_screws, frame) for frame in foot_frames(housing)),
-            *flange_holes(housing.split),
             port(DRAIN, faces["drain"], depth=output.lower_cover.diameter / 4),
             port(SIGHT_GLASS, faces["sight_glass"], depth=_PAD + levels.wall + 3),
         ]
-        shape = cut(fuse(_half(housing, -1), *outside), *machining)
+        holes = [
+            *flange_holes(housing.split, -1),
+            *cover_holes(output.lower_cover, faces["output_cover"]),
+            *cover_holes(motor.lower_cover, faces["motor_cover"]),
+            *(tapped_hole(housing.foot_screws, frame) for frame in foot_frames(housing)),
+        ]
+        solid = _half(housing.inside, housing.flange, levels).copy().moved(at(flip=True))
+        shape = sink(cut(fuse(solid, *outside), *machining), holes)
     features = (
         _bore("output_bore", output.lower, 0, output.cup_seats[0] - 1, output.fits.housing),
         _bore(
@@ -86,17 +92,19 @@ def upper_half(housing: Housing) -> Part:
             _prism(housing.inside.grown(_LIP), -_LIP, 1),
         ]
         machining = [
-            _tub(housing.inside, levels.depth, _INNER_RADIUS, 1, beyond=_LIP + 1),
+            _core(housing.inside, levels).copy(),
             _grease_bore(housing),
             cylinder(motor.upper.outer_diameter, levels.depth - 1, lantern.foot, housing.pair.centre_distance),
+            port(FILLER, faces["filler"], depth=_PAD + levels.wall + 1),
+        ]
+        holes = [
+            *flange_holes(housing.split, 1),
             *cover_holes(output.upper_cover, faces["output_cover"]),
             *cover_holes(motor.upper_cover, faces["motor_cover"]),
             *(tapped_hole(lantern.foot_screws, frame) for frame in lantern_frames(lantern, faces["motor_cover"])),
-            *flange_holes(housing.split),
-            port(FILLER, faces["filler"], depth=_PAD + levels.wall + 1),
             *(port(housing.eye, faces[eye], depth=housing.eye.thread_length + 2) for eye in ("eye_1", "eye_2")),
         ]
-        shape = cut(fuse(_half(housing, 1), *outside), *machining)
+        shape = sink(cut(fuse(_half(housing.inside, housing.flange, levels).copy(), *outside), *machining), holes)
     features = (
         _bore("output_bore", output.upper, 0, output.cup_seats[1] + 1, output.fits.housing),
         _bore("motor_bore", motor.upper, housing.pair.centre_distance, lantern.foot - 1, motor.fits.housing),
@@ -107,16 +115,18 @@ def upper_half(housing: Housing) -> Part:
 def lantern_casting(lantern: Lantern) -> Part:
     """Build the lantern about its own axis, with windows along y to reach the coupling."""
     flange, frame = lantern.foot_screws.thickness, lantern.motor.frame
-    low, high, half = lantern.foot + flange + 12, lantern.top - flange - 16, 0.3 * lantern.bore
+    low, high, half = lantern.foot + flange + 12, lantern.top - flange - 16, 2 * round(0.15 * lantern.bore)
     with building("lantern"):
-        window = extrude(
-            [(x, y, half / 2) for x, y in ((-half, low), (half, low), (half, high), (-half, high))],
-            frame.flange_diameter,
-            -frame.flange_diameter / 2,
-        )
-        holes = [clearance_hole(lantern.foot_screws, f) for f in lantern_frames(lantern, at(z=lantern.foot))]
-        holes += [clearance_hole(lantern.motor_bolts, f) for f in motor_frames(lantern, at(z=lantern.top))]
-        shape = cut(revolve(lantern.outline()), window.rotate((0, 0, 0), (1, 0, 0), 90), *holes)
+        window = along_y(rectangle((-half, half), (low, high), half / 2), -frame.flange_diameter, frame.flange_diameter)
+        holes = [
+            cylinder(lantern.foot_screws.hole_diameter, lantern.foot, lantern.foot + flange, *p)
+            for p in lantern.foot_holes
+        ]
+        holes += [
+            cylinder(lantern.motor_bolts.hole_diameter, lantern.top - flange, lantern.top, *p)
+            for p in lantern.motor_holes
+        ]
+        shape = sink(cut(revolve(lantern.outline()), window), holes)
     features = (
         Diameter("centring", lantern.centring, (0, 0, lantern.foot + 1), fit="H7", roughness_um=16, bore=True),
         Diameter("motor", frame.spigot_diameter, (0, 0, lantern.top - 1), fit="H7", roughness_um=16, bore=True),
@@ -127,7 +137,7 @@ def lantern_casting(lantern: Lantern) -> Part:
 
 def oil_space(housing: Housing) -> cq.Solid:
     """Return the hollow of the lower half, down to the cover under the output shaft's bearing."""
-    output, tub = housing.output, _tub(housing.inside, housing.levels.depth, _INNER_RADIUS, -1, beyond=1)
+    output, tub = housing.output, _core(housing.inside, housing.levels).copy().moved(at(flip=True))
     bottom = output.lower_face + output.lower_cover.spigot
     return fuse(tub, _stepped_bore(output.lower, bottom, output.cup_seats[0], 1 - housing.levels.depth))
 
@@ -183,33 +193,38 @@ def _upper_faces(housing: Housing) -> dict[str, cq.Location]:
 
 
 def _wire(contour: Contour, z: float) -> cq.Wire:
-    normal = cmath.rect(1, contour.tangent_angle)
+    normal, end = cmath.rect(1, contour.tangent_angle), contour.distance + contour.pinion_radius
     wheel, pinion = contour.wheel_radius * normal, contour.distance + contour.pinion_radius * normal
-    path = cq.Workplane(origin=(0, 0, z)).moveTo(wheel.real, wheel.imag)
-    path = path.threePointArc((-contour.wheel_radius, 0), (wheel.real, -wheel.imag)).lineTo(pinion.real, -pinion.imag)
-    path = path.threePointArc((contour.distance + contour.pinion_radius, 0), (pinion.real, pinion.imag))
-    return cq.Wire.assembleEdges(path.close().val().Edges())  # type: ignore[union-attr]
+    way = (wheel, -contour.wheel_radius, wheel.conjugate(), pinion.conjugate(), end, pinion)
+    a, b, c, d, e, f = (cq.Vector(point.real, point.imag, z) for point in way)
+    arc, line = cq.Edge.makeThreePointArc, cq.Edge.makeLine
+    return cq.Wire.assembleEdges([arc(a, b, c), line(c, d), arc(d, e, f), line(f, a)])
 
 
 def _prism(contour: Contour, start: float, end: float) -> cq.Solid:
-    return cq.Solid.extrudeLinear(_wire(contour, start), [], (0, 0, end - start))
+    return sweep(_wire(contour, start), (0, 0, end - start))
 
 
-def _tub(contour: Contour, depth: float, radius: float, side: int, beyond: float = 0) -> cq.Solid:
-    """Return a drafted block above (`side` 1) or below (-1) the split, starting `beyond` it on the other side."""
+def _tub(contour: Contour, depth: float, radius: float, beyond: float = 0) -> cq.Solid:
+    """Return a drafted block above the split, starting `beyond` it on the other side."""
     mouth = _wire(contour.grown(beyond * math.tan(math.radians(DRAFT))), -beyond)
     block = cq.Solid.extrudeLinear(mouth, [], (0, 0, depth + beyond), DRAFT)
-    rounded = fillet(block, radius, block.faces(">Z").Edges())
-    return rounded if side > 0 else rounded.moved(at(flip=True))
+    return fillet(block, radius, block.faces(">Z").Edges())
 
 
-def _half(housing: Housing, side: int) -> cq.Solid:
-    """Return tub and flange, still solid."""
-    levels, outer = housing.levels, housing.inside.grown(housing.levels.wall)
-    body = fuse(_tub(outer, levels.outside, _INNER_RADIUS + levels.wall, 1), _prism(housing.flange, 0, levels.flange))
+@lru_cache(maxsize=1)
+def _core(inside: Contour, levels: Levels) -> cq.Solid:
+    """The hollow of either half. It reaches far across the split, to take the roots of the ribs with it."""
+    return _tub(inside, levels.depth, _INNER_RADIUS, beyond=inside.wheel_radius / 2)
+
+
+@lru_cache(maxsize=1)
+def _half(inside: Contour, flange: Contour, levels: Levels) -> cq.Solid:
+    """Tub and flange of either half, still solid."""
+    tub = _tub(inside.grown(levels.wall), levels.outside, _INNER_RADIUS + levels.wall)
+    body = fuse(tub, _prism(flange, 0, levels.flange))
     [top] = (f for f in body.Faces() if f.geomType() == "PLANE" and abs(f.Center().z - levels.flange) < 1e-6)
-    body = fillet(body, CAST_RADIUS, top.innerWires()[0].Edges())
-    return body if side > 0 else body.moved(at(flip=True))
+    return fillet(body, CAST_RADIUS, top.innerWires()[0].Edges())
 
 
 def _boss(housing: Housing, diameter: float, height: float) -> cq.Solid:

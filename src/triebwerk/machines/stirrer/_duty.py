@@ -1,21 +1,24 @@
 """The load case: the full motor torque on the tip of one blade."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from triebwerk._errors import SizingError
+from triebwerk.calc._machines import machine_sheet
 from triebwerk.calc._stirring import prove_blade_drag
-from triebwerk.calc.record import Given, given_for
 from triebwerk.calc.search import Proven
-from triebwerk.calc.sheet import Sheet, symbols
+from triebwerk.machines.stirrer._rejects import Rejects
 from triebwerk.machines.stirrer._spec import StirrerSpec
-from triebwerk.text import Text
+from triebwerk.standards._motors import motor
 
 BLADE_ANGLE = 45.0
+
+new_sheet = partial(machine_sheet, __package__)
 
 
 @dataclass(frozen=True, eq=False)
 class Duty:
-    """The requirements with the loads that follow from them at the true ratio."""
+    """The requirements with the loads that follow from them at the true ratio. All ratios share their `rejects`."""
 
     spec: StirrerSpec
     motor_torque: float
@@ -23,21 +26,16 @@ class Duty:
     torque: float
     blade_force: float
     blade_thrust: float
+    rejects: Rejects
 
-    def given(self, *path: str) -> Given:
-        """Return the user's factors for one element."""
-        given: Given = self.spec.given
-        for element in path:
-            given = given_for(given, element)
-        return given
-
-
-def new_sheet(en: str, de: str, given: Given | None = None) -> Sheet:
-    return Sheet(Text(en, de), "mechanics", symbols("symbols", __package__), given)
+    @property
+    def is_free(self) -> bool:
+        """Whether sizing may choose everything, so that a failure is not the user's doing."""
+        return not self.spec.chosen.model_fields_set and self.spec.coupling_pilots
 
 
-def find_loads(spec: StirrerSpec, ratio: float) -> Proven[Duty]:
-    sheet = new_sheet("Loads", "Belastungen", given_for(spec.given, "loads"))
+def find_loads(spec: StirrerSpec, rejects: Rejects, ratio: float) -> Proven[Duty]:
+    sheet = new_sheet("Loads", "Belastungen", spec.given_for("loads"))
     sheet.inputs(P=spec.power_kW, n_1=spec.motor_speed_rpm, ratio=ratio, R=spec.blade_radius_mm, gamma=BLADE_ANGLE)
     duty = Duty(
         spec,
@@ -46,6 +44,7 @@ def find_loads(spec: StirrerSpec, ratio: float) -> Proven[Duty]:
         torque=1000 * sheet.calc("T_2", "T_1 * ratio"),
         blade_force=sheet.calc("F_blade", "1000 * T_2 / R"),
         blade_thrust=sheet.calc("F_thrust", "F_blade / tan(gamma)"),
+        rejects=rejects,
     )
     sheet.note(
         "The full motor torque acts, without losses, on one blade tip. This force turns with the shaft and swells "
@@ -53,6 +52,12 @@ def find_loads(spec: StirrerSpec, ratio: float) -> Proven[Duty]:
         "Das volle Motormoment wirkt verlustfrei an einer Blattspitze. Diese Kraft läuft mit der Welle um und ist "
         "schwellend; die Zahnkraft steht still, und beide sind in ungünstigster Lage überlagert.",
     )
+    if motor(spec.power_kW, spec.motor_speed_rpm).power > spec.power_kW:
+        sheet.note(
+            "The motor is the next rated size. Its overload relay or inverter must limit it to the required power.",
+            "Der Motor hat die nächste Nennleistung. Motorschutz oder Umrichter müssen ihn auf die geforderte "
+            "Leistung begrenzen.",
+        )
     drag = prove_blade_drag(
         speed=duty.speed,
         radius=spec.blade_radius_mm,
@@ -62,7 +67,7 @@ def find_loads(spec: StirrerSpec, ratio: float) -> Proven[Duty]:
         drive_torque=duty.torque,
         blade_angle=BLADE_ANGLE,
         drag_coefficient=spec.drag_coefficient,
-        given=duty.given("loads", "drag"),
+        given=duty.spec.given_for("loads", "drag"),
     )
     sheet.attach("drag", drag)
     return Proven(duty, sheet.record())
@@ -78,3 +83,14 @@ def refuse_stalling(loads: Proven[Duty]) -> None:
             f"Reduce blade_radius_mm to {int(spec.blade_radius_mm / excess**0.25)}, "
             f"raise power_kW to {spec.power_kW * excess + 0.05:.1f}, or use fewer blades or a higher ratio."
         )
+
+
+def too_heavy(duty: Duty, failing: str = "") -> SizingError:
+    """Return the refusal of a blade force that no stirrer shaft carries. `failing` is the worst check of the best."""
+    spec, cause = duty.spec, f" ({failing} fails)" if failing else ""
+    return SizingError(
+        f"blade_radius_mm: the full torque on {spec.blade_radius_mm:g} mm is a force of {duty.blade_force:.0f} N. "
+        f"No stock tube that leaves room for the blades carries it over {spec.shaft_length_mm:g} mm at "
+        f"{duty.speed:.0f}/min with a spline of ISO 14 and catalogue bearings{cause}. "
+        "Enlarge blade_radius_mm, or shorten shaft_length_mm."
+    )

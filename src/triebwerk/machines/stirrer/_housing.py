@@ -7,6 +7,7 @@ from functools import cached_property
 
 from triebwerk.calc._flanges import PEAK_JOINT, SEALANT_PRESSURE, SplitFlange, flange_bolting
 from triebwerk.calc._losses import OIL_DENSITY
+from triebwerk.calc._machines import check_eye_bolts
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
 from triebwerk.calc.gears import GearBlank, GearPair
 from triebwerk.calc.outline import polar
@@ -94,8 +95,7 @@ class Housing:
 
     @property
     def feet(self) -> list[tuple[float, float]]:
-        side = math.ceil((self.output.lower_cover.diameter / 2 + self.foot_radius + 14) / math.sqrt(2))
-        return [(side, side), (-side, side), (-side, -side), (side, -side)]
+        return polar(math.ceil(self.output.lower_cover.diameter / 2 + self.foot_radius + 14), 4, 45)
 
     @cached_property
     def inside(self) -> Contour:
@@ -202,7 +202,7 @@ def size_split_bolts(duty: Duty, housing: Housing, upper_bearing_load: float) ->
             sealing=SEALANT_PRESSURE * (sized.flange.area - sized.inside.area) / 2,
             loading="alternating",
             assumptions=PEAK_JOINT,
-            given=duty.given("housing", "bolts"),
+            given=duty.spec.given_for("housing", "bolts"),
         )
         return Proven(sized, bolts)
 
@@ -216,8 +216,8 @@ def split_bolting(duty: Duty, levels: Levels, size: str) -> Bolting:
 
 def prove_housing(duty: Duty, housing: Proven[Housing], lifted_mass: float) -> Record:
     case = housing.layout
-    sheet = new_sheet("Housing", "Gehäuse", duty.given("housing"))
-    sheet.inputs(a=case.pair.centre_distance, m_lift=lifted_mass)
+    sheet = new_sheet("Housing", "Gehäuse", duty.spec.given_for("housing"))
+    sheet.inputs(a=case.pair.centre_distance)
     sheet.solved(
         "from the dimensions",
         a_min=least_distance(case.output, case.motor),
@@ -226,9 +226,7 @@ def prove_housing(duty: Duty, housing: Proven[Housing], lifted_mass: float) -> R
     )
     sheet.solved("from the dimensions", mass=case.mass)
     sheet.at_least("room", "a", "a_min")
-    sheet.cite("DIN 580")
-    sheet.table("DIN 580, pulled at up to 45°", m_eye=case.eye.rated_mass_inclined)
-    sheet.at_most("eye_bolts", "m_lift", "m_eye")
+    check_eye_bolts(sheet, case.eye, lifted_mass)
     sheet.attach("bolts", housing.proof)
     sheet.note(
         "The castings are proportioned by foundry practice; their stresses and the oil's temperature are not proven.",

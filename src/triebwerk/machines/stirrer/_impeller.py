@@ -3,9 +3,10 @@
 import cmath
 import math
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 
 from triebwerk._errors import RangeError, SizingError
+from triebwerk.calc._machines import round_up
 from triebwerk.calc.outline import Corner, area
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
@@ -19,7 +20,7 @@ _THICKNESSES = (8.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 40.0)
 _BESIDE_WELD = 1.0
 _LARGEST_SOLID_CUBE = 90.0  # a larger one is lower than wide and bored out, or its mass would make the shaft whirl
 _HUB_FLOOR = 10.0
-_SHORTEST_BLADE = 20.0
+_SHORTEST_BLADE = 10.0
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,8 @@ def _on_cube(duty: Duty, tube: Tube, thickness: float) -> Proven[Impeller]:
         round_tube = tube.diameter + 2 * leg(impeller.tube_throat)
         round_blade = (spec.blade_width_mm + thickness + 4 * leg(impeller.blade_throat)) / math.sqrt(2)
         margin = 0 if spec.chosen.cube_mm else 2 * _BESIDE_WELD
-        if round_tube + margin <= side and round_blade + margin <= impeller.height:
+        clear = leg(impeller.blade_throat) + 2 * _BESIDE_WELD <= impeller.blade_length
+        if round_tube + margin <= side and round_blade + margin <= impeller.height and clear:
             return found
     raise RangeError("chosen.cube_mm: the cube has no room for the welds of tube and blades. Use a larger one.")
 
@@ -110,7 +112,7 @@ def _welded(duty: Duty, tube: Tube, thickness: float, cube: float) -> Proven[Imp
             f"blade_radius_mm: the tube of {tube.diameter:g} mm that this speed, load and length need leaves no blade "
             f"within a radius of {spec.blade_radius_mm:g} mm. Use a larger radius or a shorter shaft."
         )
-    for_blade = 10 * math.ceil((spec.blade_width_mm + 5 * thickness) / math.sqrt(2) / 10)
+    for_blade = round_up((spec.blade_width_mm + 5 * thickness) / math.sqrt(2), 10)
     height = min(cube, max(_LARGEST_SOLID_CUBE, for_blade))
     cavity = 0 if cube <= _LARGEST_SOLID_CUBE else max(0, math.floor(min(tube.bore, cube - 3 * thickness)))
     wall = (cube - cavity) / 2 if cavity else cube
@@ -126,6 +128,7 @@ def _welded(duty: Duty, tube: Tube, thickness: float, cube: float) -> Proven[Imp
     return Proven(impeller, group(Text("Blades", "Rührblätter"), blade_weld=blade_weld, tube_weld=tube_weld))
 
 
+@lru_cache(maxsize=32)  # the tube's weld is mostly the same for all blades
 def _weld(
     duty: Duty, name: str, figure: FilletRing | FilletRectangle, load: WeldLoad, base: float
 ) -> tuple[float, Record]:
@@ -138,7 +141,7 @@ def _weld(
         material=material(duty.spec.stirrer_material),
         base_thickness=base,
         fatigue=weld_fatigue(duty, load),
-        given=duty.given("impeller", name),
+        given=duty.spec.given_for("impeller", name),
     )
     try:
         return size()

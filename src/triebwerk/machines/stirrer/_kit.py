@@ -6,23 +6,45 @@ from dataclasses import dataclass
 import cadquery as cq
 
 from triebwerk._printing import elements
-from triebwerk._printing.elements import CRANK_ARM, PEG, bush, crank, keyed_hole, peg, rod, seat_size
+from triebwerk._printing.elements import (
+    CRANK_ARM,
+    PEG,
+    PEG_DEPTH,
+    bush,
+    crank,
+    joint_peg,
+    keyed_hole,
+    rod,
+    seat_size,
+)
 from triebwerk._printing.gearbox import crank_angles
 from triebwerk._printing.gears import centred_turn, largest_bore, printed_gear, recut, state_recut
 from triebwerk._printing.kit import Kit, moved, printed, turned
 from triebwerk._printing.rules import BACKLASH, Bed, TooLargeError
-from triebwerk._printing.shapes import FLANGE, WALL, Circle, block, hull, octagon, push_hole, sideways, tray
-from triebwerk.cad.assembly import GearMesh, Motion, Placed, View
+from triebwerk._printing.shapes import (
+    FLANGE,
+    LOWER_HOUSING,
+    UPPER_HOUSING,
+    WALL,
+    Circle,
+    hull,
+    octagon,
+    push_hole,
+    sideways,
+    tray,
+)
+from triebwerk.cad._forms import block
+from triebwerk.cad.assembly import GearMesh, Motion, Placed
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, polar
+from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse
 from triebwerk.calc.gears import GearPair
+from triebwerk.calc.outline import polar
 from triebwerk.machines.stirrer._duty import BLADE_ANGLE
 from triebwerk.machines.stirrer._sizing import Stirrer
 from triebwerk.text import Text
 
 _PLATE, _RIB, _RIB_WIDTH = 4.0, 12.0, 3.0  # of the stand
 _BUSH, _BOSS = 8.0, 3.0
-_PEG_DEPTH = 5.0
 _COUPLING, _LEAST_BLADE = 24.0, 2.0
 _SHORTEST_SHAFT, _TALLEST_STAND = 80.0, 300.0
 
@@ -73,7 +95,7 @@ def derive(stirrer: Stirrer, scale: float, bed: Bed) -> Kit:
         for angle in crank_angles([model.pair])
     ]
     kit.claim(Motion("cranking", poses))
-    kit.views = [View(Text("whole", "Ansicht"), eye=(1, -1.3, 1.35))]
+    kit.show_from((1, -1.3, 1.35))
     state_recut(kit, Text("Gears", "Zahnräder"), stirrer.housing.pair, model.pair)
     elements.state_stand_ins(kit, (model.input, model.output), _real_shafts(stirrer))
     kit.depart(
@@ -122,9 +144,8 @@ def _add_stand(kit: Kit, model: _Model, stand: Part) -> None:
     group.add(stand, at(z=-model.outside))
     group.add(_half(model, lid=False))
     for x, y in model.foot_pegs:
-        group.add(peg(2 * _PEG_DEPTH - 1), at(x, y, -model.outside - _PLATE))
-    for x, y in model.flange_pegs:
-        group.add(peg(2 * _PEG_DEPTH - 1), at(x, y, 0.5 - _PEG_DEPTH))
+        group.add(joint_peg(), at(x, y, -model.outside - _PLATE))
+    elements.add_joint_pegs(group, model.flange_pegs)
     for x, bore in model.shafts:
         group.add(bush(bore, _BUSH), at(x, 0, _BUSH - model.outside, flip=True))
 
@@ -202,21 +223,17 @@ def _add_stirrer(kit: Kit, stirrer: Stirrer, model: _Model, impeller: Part) -> l
 
 def _half(model: _Model, *, lid: bool) -> Part:
     """Both halves lie below z = 0 as they are printed."""
-    id, name = (
-        ("upper-housing", Text("Upper housing", "Gehäuseoberteil"))
-        if lid
-        else ("lower-housing", Text("Lower housing", "Gehäuseunterteil"))
-    )
+    id, name = UPPER_HOUSING if lid else LOWER_HOUSING
     floor = -model.outside
     with building(id):
         bosses = [cylinder(seat_size(d) + 2 * _BOSS, floor, floor + _BUSH, x) for x, d in model.shafts]
         holes = [elements.bush_seat(d, floor, 0).moved(at(x)) for x, d in model.shafts]
-        holes += [push_hole(PEG, -_PEG_DEPTH, 0, x, y) for x, y in model.flange_pegs]
+        holes += [push_hole(PEG, -PEG_DEPTH, 0, x, y) for x, y in model.flange_pegs]
         if lid:
             holes += _windows(model)
         else:
-            bosses += [cylinder(PEG + 4, floor, floor + _PEG_DEPTH, x, y) for x, y in model.foot_pegs]
-            holes += [push_hole(PEG, floor, floor + _PEG_DEPTH, x, y) for x, y in model.foot_pegs]
+            bosses += [cylinder(PEG + 4, floor, floor + PEG_DEPTH, x, y) for x, y in model.foot_pegs]
+            holes += [push_hole(PEG, floor, floor + PEG_DEPTH, x, y) for x, y in model.foot_pegs]
         shape = cut(fuse(tray(model.inside, model.depth), *bosses), *holes)
     return printed(id, name, shape, Colour.CASTING)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from triebwerk.calc._bearing_covers import BearingCover
 from triebwerk.calc._couplings import JawCoupling
+from triebwerk.calc._machines import round_up
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.outline import Corner, polar, revolved_volume
@@ -50,11 +51,10 @@ class Lantern:
         foot_screws = Bolting(size, (levels.flange,), iron, iron, "socket")
         # The motor's flange is not standardised; it is about as thick as its holes are wide.
         motor_bolts = Bolting(frame.thread, (levels.flange, frame.hole_diameter), iron, washers=True)
-        bore = max(cover.diameter + 2, coupling.diameter + 2 * _ROUND_COUPLING)
+        bore = round_up(max(cover.diameter + 2, coupling.diameter + 2 * _ROUND_COUPLING), 2)
         foot = math.ceil(max(lowest_pad, levels.depth + foot_screws.drill_depth + 3))
-        neck_end = max(
-            foot + levels.flange + foot_screws.screw.length + 2.5 * foot_screws.thread.diameter, clear_height
-        )
+        over_screws = foot + levels.flange + foot_screws.screw.length + 2.5 * foot_screws.thread.diameter
+        neck_end = math.ceil(max(over_screws, clear_height))
         flare = max(0.8 * (frame.spigot_diameter - bore) / 2, motor_bolts.screw.length + motor_bolts.screw.head_height)
         top = math.ceil(max(neck_end + flare + levels.flange, foot + cover.height + 8 + coupling.length))
         return cls(motor, cover.diameter, bore, levels.wall - 2, foot, neck_end, top, foot_screws, motor_bolts)
@@ -78,8 +78,8 @@ class Lantern:
     def outline(self) -> list[Corner]:
         frame, flange = self.motor.frame, self.foot_screws.thickness
         inner, outer, rim = self.bore / 2, self.bore / 2 + self.wall, frame.flange_diameter / 2
-        mouth = max(outer, (frame.bolt_circle - self.motor_bolts.tool_diameter) / 2 - CAST_RADIUS)
-        recess, step = self.top - frame.spigot_height - 1, self.foot + flange / 2
+        mouth = max(outer, (frame.bolt_circle - self.motor_bolts.tool_diameter) // 2 - CAST_RADIUS)
+        recess, step = self.top - math.ceil(frame.spigot_height) - 1, self.foot + math.ceil(flange / 2)
         outside: list[Corner] = [
             (self.foot_radius, self.foot),
             (self.foot_radius, self.foot + flange, 1),
@@ -95,8 +95,8 @@ class Lantern:
             (frame.spigot_diameter / 2, self.top),
             (frame.spigot_diameter / 2, recess),
             (lip, recess),
-            (lip, self.top - flange - 2 * CAST_RADIUS + self.wall / 2, CAST_RADIUS),
-            (inner, self.neck_end + self.wall / 2, 2 * CAST_RADIUS + 2 * self.wall),
+            (lip, self.top - flange - 2 * CAST_RADIUS + self.wall // 2, CAST_RADIUS),
+            (inner, self.neck_end + self.wall // 2, 2 * CAST_RADIUS + 2 * self.wall),
             (inner, step),
             (self.centring / 2, step),
             (self.centring / 2, self.foot),
@@ -120,7 +120,7 @@ def prove_lantern(duty: Duty, lantern: Lantern) -> Record:
 
     def prove(name: str, bolting: Bolting, holes: list[tuple[float, float]], lever: float) -> Record:
         torque = duty.spec.peak_factor * duty.motor_torque
-        given = duty.given("lantern", name)
+        given = duty.spec.given_for("lantern", name)
         return prove_bolt_group(bolting, holes, shear=sideways, bending=sideways * lever, torque=torque, given=given)
 
     return group(

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from triebwerk._errors import RangeError, SizingError
 from triebwerk.calc._mesh_loads import mesh_limits, tooth_load
 from triebwerk.calc.drives import GRAVITY
-from triebwerk.calc.gears import Gear, GearBlank, GearDuty, GearPair, propose_blank, size_gear_pair
+from triebwerk.calc.gears import Gear, GearBlank, GearDuty, GearPair, gear_blank, size_gear_pair
 from triebwerk.calc.seating import KeyedHub
 from triebwerk.calc.shafts import Load
 from triebwerk.machines.stirrer._duty import Duty
@@ -67,7 +67,7 @@ def size_gears(duty: Duty, demands: Demands) -> GearPair:
             face_widths=chosen.face_width_mm,
             centre_distance=distance,
             blanks=blanks,
-            given=duty.given("gears"),
+            given=duty.spec.given_for("gears"),
         )[0]
 
     finest = smallest(chosen.module_mm, chosen.centre_distance_mm, spec.ratio_tolerance)
@@ -83,7 +83,7 @@ def size_gears(duty: Duty, demands: Demands) -> GearPair:
 
 def blank_on(duty: Duty, gear: Gear, hub: KeyedHub) -> GearBlank:
     steel = material(duty.spec.gear_material)
-    return propose_blank(
+    return gear_blank(
         gear, material=steel, bore=hub.diameter, hub_length=hub.length, keyway_angles=hub.angles, web_ratio=0.5
     )
 

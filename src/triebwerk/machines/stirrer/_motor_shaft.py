@@ -96,7 +96,7 @@ def _lay_out(duty: Duty, levels: Levels, pair: GearPair, clear_height: float, si
         hub_material=material(spec.gear_material),
         application_factor=spec.application_factor,
         key_length=spec.chosen.pinion_key_length_mm,
-        given=duty.given("pinion_key"),
+        given=duty.spec.given_for("pinion_key"),
     )
     end_diameter = math.floor(seal.lead_in_diameter - 1.5)
     end, coupling_key = size_hub(
@@ -106,7 +106,7 @@ def _lay_out(duty: Duty, levels: Levels, pair: GearPair, clear_height: float, si
         shaft_material=steel,
         hub_material=material(_COUPLING_HUBS),
         application_factor=spec.application_factor,
-        given=duty.given("coupling_key"),
+        given=duty.spec.given_for("coupling_key"),
     )
     motor_end = KeyedHub(drive.frame.shaft_diameter, drive.frame.shaft_length, drive.frame.shaft_length - 10)
     coupling = JawCoupling((end, motor_end), spec.peak_factor * duty.motor_torque)
@@ -133,7 +133,7 @@ def _lay_out(duty: Duty, levels: Levels, pair: GearPair, clear_height: float, si
     plan.hub_seat("coupling", end, "k6", ring=None)
 
     shaft = MotorShaft(
-        description=plan.shaft(),
+        description=plan.shaft(centred=True),
         start=plan.start,
         lower=size,
         upper=size.closed("shields"),
@@ -180,7 +180,7 @@ def _prove(duty: Duty, pair: GearPair, shaft: MotorShaft) -> dict[str, Record]:
         speed=spec.motor_speed_rpm,
         masses=[PointMass(pinion, shaft.pinion_mass), PointMass(coupling, shaft.coupling.mass / 2)],
         max_speed_ratio=spec.max_speed_ratio,
-        given=duty.given("motor_shaft"),
+        given=duty.spec.given_for("motor_shaft"),
     )
     proofs = {"motor_shaft": strength}
     for place, size in (("lower", shaft.lower), ("upper", shaft.upper)):
@@ -192,15 +192,17 @@ def _prove(duty: Duty, pair: GearPair, shaft: MotorShaft) -> dict[str, Record]:
             speed=spec.motor_speed_rpm,
             life=spec.life_h,
             peak_factor=peak_factor,
-            given=duty.given(f"motor_{place}_bearing"),
+            given=duty.spec.given_for(f"motor_{place}_bearing"),
         )
     assert shaft.upper_cover.seal is not None
     weight = strength.children["support_lower"]["F_a"]
     return proofs | {
         "motor_seal": prove_shaft_seal(
-            shaft.upper_cover.seal, speed=spec.motor_speed_rpm, given=duty.given("motor_seal")
+            shaft.upper_cover.seal, speed=spec.motor_speed_rpm, given=duty.spec.given_for("motor_seal")
         ),
-        "motor_lower_cover": prove_cover_bolts(shaft.lower_cover, thrust=weight, given=duty.given("motor_lower_cover")),
-        "motor_upper_cover": prove_cover_bolts(shaft.upper_cover, given=duty.given("motor_upper_cover")),
+        "motor_lower_cover": prove_cover_bolts(
+            shaft.lower_cover, thrust=weight, given=duty.spec.given_for("motor_lower_cover")
+        ),
+        "motor_upper_cover": prove_cover_bolts(shaft.upper_cover, given=duty.spec.given_for("motor_upper_cover")),
         "lantern": prove_lantern(duty, shaft.lantern),
     }

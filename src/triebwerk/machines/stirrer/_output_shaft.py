@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from triebwerk._errors import RangeError
 from triebwerk.calc._bearing_covers import BearingCover, cover_bolting, prove_cover_bolts
+from triebwerk.calc._machines import STEEL_KG_MM3, round_up
 from triebwerk.calc._mesh_loads import mesh_limits
 from triebwerk.calc.bearings import BearingFits, bearing_fits, prove_adjusted_pair, prove_lock_nut, prove_shaft_seal
 from triebwerk.calc.drives import GRAVITY
@@ -78,7 +79,7 @@ class OutputShaft:
     @property
     def mass(self) -> float:
         """With bearings, nut and covers."""
-        nut = math.pi / 4 * (self.nut.outer_diameter**2 - self.upper.bore**2) * (self.nut.width + 2) * 7.85e-6
+        nut = math.pi / 4 * (self.nut.outer_diameter**2 - self.upper.bore**2) * (self.nut.width + 2) * STEEL_KG_MM3
         covers = self.lower_cover.mass + self.upper_cover.mass
         return self.description.mass + self.lower.mass + self.upper.mass + nut + covers
 
@@ -112,22 +113,26 @@ def lay_out_output_shaft(
         hub_material=material(spec.gear_material),
         application_factor=spec.application_factor,
         key_length=chosen.wheel_key_length_mm,
-        given=duty.given("wheel_key"),
+        given=duty.spec.given_for("wheel_key"),
     )
     levels = replace(levels, hub_length=max(levels.hub_length, hub.length))
     least_span = 2 * (levels.depth + GREASE_CHAMBER + levels.wall) + upper.width
-    span = chosen.bearing_span_mm or _tens(max(least_span, _SPAN_PER_BORE * lower.bore))
+    span = chosen.bearing_span_mm or round_up(max(least_span, _SPAN_PER_BORE * lower.bore), 10)
     if span < least_span:
-        raise RangeError(f"chosen.bearing_span_mm: the gear case needs {_tens(least_span):g} mm. Use at least that.")
+        raise RangeError(
+            f"chosen.bearing_span_mm: the gear case needs {round_up(least_span, 10):g} mm. Use at least that."
+        )
 
     lower_cover = _lower_cover(duty, lower, stirrer)
     foot, head = -_reach(span, lower), _reach(span, upper)
     lower_face, upper_face = foot - _UNDER_BEARING - _SPIGOT, head + _SPIGOT - 2
     seal_start = lower_face - lower_cover.top - 4
     least_offset = -span / 2 - seal_start + stirrer.socket[-1].end + lower.bore / 8
-    offset = chosen.coupling_offset_mm or _tens(least_offset)
+    offset = chosen.coupling_offset_mm or round_up(least_offset, 10)
     if offset < least_offset:
-        raise RangeError(f"chosen.coupling_offset_mm: the socket needs {_tens(least_offset):g} mm. Use at least that.")
+        raise RangeError(
+            f"chosen.coupling_offset_mm: the socket needs {round_up(least_offset, 10):g} mm. Use at least that."
+        )
 
     fits = bearing_fits(lower, rotating_load="outer", load=duty.blade_force * spec.shaft_length_mm / span)
     thread, seal, nut = stirrer.nut.thread, lower_cover.seal, lock_nut(upper.bore)
@@ -188,7 +193,7 @@ def prove_output_shaft(duty: Duty, pair: GearPair, stirrer: StirrerShaft, laid_o
         yield_safety=spec.shaft_safety,
         deflection_limits={"wheel": deflection},
         slope_limits={"wheel": slope, "lower": slope_limit(shaft.lower), "upper": slope_limit(shaft.upper)},
-        given=duty.given("output_shaft"),
+        given=duty.spec.given_for("output_shaft"),
     )
     lower, upper = strength.children["support_lower"], strength.children["support_upper"]
 
@@ -200,7 +205,7 @@ def prove_output_shaft(duty: Duty, pair: GearPair, stirrer: StirrerShaft, laid_o
             speed=duty.speed,
             life=spec.life_h,
             peak_factor=spec.peak_factor,
-            given=duty.given("output_bearings"),
+            given=duty.spec.given_for("output_bearings"),
         )
 
     # The blades push the rotor up in service, and pull it down if the motor is wired the wrong way round.
@@ -216,14 +221,16 @@ def prove_output_shaft(duty: Duty, pair: GearPair, stirrer: StirrerShaft, laid_o
             thrust=shaft.wheel_mass * GRAVITY,
             groove_material=shaft.description.material,
             chamfer=shaft_ring(shaft.hub.diameter).chamfer,
-            given=duty.given("wheel_ring"),
+            given=duty.spec.given_for("wheel_ring"),
         ),
         lock_nut=prove_lock_nut(
-            shaft.nut, axial_load=spec.peak_factor * pulled.children["B"]["Fa"], given=duty.given("lock_nut")
+            shaft.nut, axial_load=spec.peak_factor * pulled.children["B"]["Fa"], given=duty.spec.given_for("lock_nut")
         ),
-        output_seal=prove_shaft_seal(shaft.lower_cover.seal, speed=duty.speed, given=duty.given("output_seal")),
-        output_lower_cover=prove_cover_bolts(shaft.lower_cover, given=duty.given("output_lower_cover")),
-        output_upper_cover=prove_cover_bolts(shaft.upper_cover, given=duty.given("output_upper_cover")),
+        output_seal=prove_shaft_seal(
+            shaft.lower_cover.seal, speed=duty.speed, given=duty.spec.given_for("output_seal")
+        ),
+        output_lower_cover=prove_cover_bolts(shaft.lower_cover, given=duty.spec.given_for("output_lower_cover")),
+        output_upper_cover=prove_cover_bolts(shaft.upper_cover, given=duty.spec.given_for("output_upper_cover")),
     )
 
 
@@ -263,7 +270,3 @@ def _tapered(designation: str, key: str) -> Bearing:
 def _reach(span: float, size: Bearing) -> float:
     """From the split to a cone's back face, in whole millimetres, so that the shaft's lengths are round."""
     return math.ceil((span + size.width) / 2)
-
-
-def _tens(length: float) -> float:
-    return 10.0 * math.ceil(length / 10)

@@ -4,11 +4,12 @@ import math
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache, partial
 
+from triebwerk._errors import SizingError
 from triebwerk.calc.gears import GearPair
 from triebwerk.calc.record import Record, group
 from triebwerk.calc.search import Proven, best_layout
 from triebwerk.calc.shafts import PointMass, Segment, Support, critical_speeds, solve_beam
-from triebwerk.machines.stirrer._duty import Duty, new_sheet
+from triebwerk.machines.stirrer._duty import Duty, new_sheet, too_heavy
 from triebwerk.machines.stirrer._impeller import size_impeller
 from triebwerk.machines.stirrer._levels import Levels
 from triebwerk.machines.stirrer._output_shaft import (
@@ -38,15 +39,18 @@ class Rotor:
 @lru_cache(maxsize=4)  # gears and shafts are sized in rounds, which mostly repeat
 def size_rotor(duty: Duty, levels: Levels, pair: GearPair) -> Proven[Rotor]:
     """Find the thinnest tube, and for it the smallest bearings."""
-
-    def on_tube(tube: Tube) -> Proven[Rotor]:
-        stirrer = _stirrer_of(duty, tube)
-        rotor = _on_bearings(duty, levels, pair, stirrer)
-        return Proven(rotor.layout, group(Text("Rotor", "Rotor"), **stirrer.proof.children, **rotor.proof.children))
-
     if pinned := duty.spec.chosen.tube_mm:
-        return on_tube(Tube(*pinned))
-    candidates = _promising_tubes(duty)
+        return _on_tube(duty, levels, pair, Tube(*pinned))
+    candidates = duty.rejects.hopeful(_promising_tubes(duty), duty.blade_force)
+    try:
+        return _thinnest(duty, levels, pair, candidates)
+    except SizingError as error:
+        if duty.is_free:
+            raise too_heavy(duty) from error
+        raise
+
+
+def _thinnest(duty: Duty, levels: Levels, pair: GearPair, candidates: list[Tube]) -> Proven[Rotor]:
     strong_enough = best_layout("tube", candidates, partial(_stirrer_of, duty), beyond_cure=("impeller.blade_weld",))
     stronger = candidates[candidates.index(strong_enough.layout.tube) :]
 
@@ -61,7 +65,14 @@ def size_rotor(duty: Duty, levels: Levels, pair: GearPair) -> Proven[Rotor]:
         )
 
     stiffer = stronger[stronger.index(best_layout("tube", stronger, whirling).layout) :]
-    return best_layout("tube", stiffer, on_tube, beyond_cure=(*strong_enough.proof.failures, "output_", "wheel_"))
+    beyond_cure = (*strong_enough.proof.failures, "output_", "wheel_")
+    return best_layout("tube", stiffer, partial(_on_tube, duty, levels, pair), beyond_cure=beyond_cure)
+
+
+def _on_tube(duty: Duty, levels: Levels, pair: GearPair, tube: Tube) -> Proven[Rotor]:
+    stirrer = _stirrer_of(duty, tube)
+    rotor = _on_bearings(duty, levels, pair, stirrer)
+    return Proven(rotor.layout, group(Text("Rotor", "Rotor"), **stirrer.proof.children, **rotor.proof.children))
 
 
 @lru_cache(maxsize=16)
@@ -92,13 +103,18 @@ def _on_bearings(duty: Duty, levels: Levels, pair: GearPair, stirrer: Proven[Sti
     @cache
     def lay_out(lower: Bearing) -> Proven[Rotor]:
         output = lay_out_output_shaft(duty, levels, pair, stirrer.layout, lower)
-        return Proven(Rotor(stirrer.layout, output.layout), prove_output_shaft(duty, pair, stirrer.layout, output))
+        proof = prove_output_shaft(duty, pair, stirrer.layout, output)
+        duty.rejects.note(lower, duty.blade_force, proof, ("output_shaft.at_lower",))
+        return Proven(Rotor(stirrer.layout, output.layout), proof)
 
     # A coarser module is a cheaper answer to the deflection under the wheel than a thicker shaft.
     chosen = duty.spec.chosen
     for_the_gears = () if chosen.module_mm or chosen.teeth else ("output_shaft.at_wheel.deflection",)
     strong_enough = best_layout(
-        "tapered bearing", lower_bearings(duty), lay_out, beyond_cure=for_the_gears
+        "tapered bearing",
+        duty.rejects.hopeful(lower_bearings(duty), duty.blade_force),
+        lay_out,
+        beyond_cure=for_the_gears,
     ).layout.output.lower
     stiffer = _stiffer_bearings(duty, stirrer.layout, strong_enough)
     lower, whirling = best_layout("tapered bearing", stiffer, partial(_whirling_on, duty, levels, pair, stirrer.layout))
@@ -112,6 +128,7 @@ def _stiffer_bearings(duty: Duty, stirrer: StirrerShaft, least: Bearing) -> list
     return [size for size in lower_bearings(duty) if least.bore <= size.bore <= largest]
 
 
+@lru_cache(maxsize=16)
 def _whirling_on(duty: Duty, levels: Levels, pair: GearPair, stirrer: StirrerShaft, lower: Bearing) -> Proven[Bearing]:
     output = lay_out_output_shaft(duty, levels, pair, stirrer, lower).layout
     return Proven(lower, _prove_whirling(duty, pair, Rotor(stirrer, output)))
@@ -132,7 +149,7 @@ def _prove_whirling(duty: Duty, pair: GearPair, rotor: Rotor) -> Record:
     ]
     beam = solve_beam(segments, supports, [blade_load(duty, stirrer, cube / 2), replace(wheel, z=face + wheel.z)])
 
-    sheet = new_sheet("Critical speed of the rotor", "Kritische Drehzahl des Rotors", duty.given("rotor"))
+    sheet = new_sheet("Critical speed of the rotor", "Kritische Drehzahl des Rotors", duty.spec.given_for("rotor"))
     sheet.cite("Euler-Bernoulli beam")
     sheet.inputs(n_2=duty.speed)
     sheet.solved("eigenvalue of both shafts as one beam", n_crit=critical_speeds(segments, supports, masses)[0])

@@ -7,16 +7,18 @@ from math import ceil, radians
 from typing import NamedTuple
 
 from triebwerk._errors import SizingError
+from triebwerk.calc._machines import check_ratio
 from triebwerk.calc.gears import GearPair, prove_gear_pair
 from triebwerk.calc.record import Record
-from triebwerk.calc.search import Proven, describe_failures
+from triebwerk.calc.search import Proven
 from triebwerk.design.spec import Size, Solution
 from triebwerk.machines.stirrer._bracket import Bracket, Carried, foot_bolting, size_bracket
-from triebwerk.machines.stirrer._duty import Duty, find_loads, new_sheet, refuse_stalling
+from triebwerk.machines.stirrer._duty import Duty, find_loads, new_sheet, refuse_stalling, too_heavy
 from triebwerk.machines.stirrer._housing import Housing, least_distance, prove_housing, size_split_bolts, split_bolting
 from triebwerk.machines.stirrer._levels import Levels
 from triebwerk.machines.stirrer._mesh import Demands, blank_on, gear_duty, least_module, size_gears
 from triebwerk.machines.stirrer._motor_shaft import MotorShaft, size_motor_shaft
+from triebwerk.machines.stirrer._rejects import Rejects
 from triebwerk.machines.stirrer._rotor import Rotor, size_rotor
 from triebwerk.machines.stirrer._spec import StirrerSpec
 from triebwerk.standards._fittings import GREASE_NIPPLE, eye_bolt_for, eye_bolts
@@ -48,12 +50,15 @@ class _Gearing(NamedTuple):
 
 
 def solve(spec: StirrerSpec) -> Solution:
-    refuse_stalling(find_loads(spec, spec.ratio))
-    loads, rotor, motor, pair, levels, demands = _settle_gearing(spec)
+    loads_at = cache(partial(find_loads, spec, Rejects()))
+    refuse_stalling(loads_at(spec.ratio))
+    loads, rotor, motor, pair, levels, demands = _settle_gearing(spec, loads_at)
     refuse_stalling(loads)
     duty, output = loads.layout, rotor.layout.output
     blanks = blank_on(duty, pair.pinion, motor.layout.hub), blank_on(duty, pair.wheel, output.hub)
-    gears = prove_gear_pair(pair, gear_duty(duty, demands.misalignment_um), blanks=blanks, given=duty.given("gears"))
+    gears = prove_gear_pair(
+        pair, gear_duty(duty, demands.misalignment_um), blanks=blanks, given=duty.spec.given_for("gears")
+    )
 
     upper_bearings = (rotor.proof.children["output_shaft"], motor.proof.children["motor_shaft"])
     upper_load = sum(shaft.children["support_upper"]["F_r"] for shaft in upper_bearings)
@@ -64,10 +69,8 @@ def solve(spec: StirrerSpec) -> Solution:
     stirrer = Stirrer(spec, rotor.layout, bracket.layout, carried.mass + bracket.layout.mass)
 
     sheet = new_sheet("Stirrer gearbox", "Rührwerk")
-    sheet.inputs(ratio_required=spec.ratio)
-    sheet.solved("from the dimensions", ratio=pair.ratio, mass=stirrer.mass)
-    sheet.calc("ratio_error", "100 * abs(ratio / ratio_required - 1)")
-    sheet.at_most("ratio", "ratio_error", 100 * spec.ratio_tolerance)
+    check_ratio(sheet, spec.ratio, pair.ratio, spec.ratio_tolerance)
+    sheet.solved("from the dimensions", mass=stirrer.mass)
     elements: dict[str, Record] = {
         "loads": loads.proof,
         "gears": gears,
@@ -79,17 +82,13 @@ def solve(spec: StirrerSpec) -> Solution:
     for name, record in elements.items():
         sheet.attach(name, record)
     proof = sheet.record()
-    if not proof.ok and not spec.chosen.model_fields_set and spec.coupling_pilots:
-        raise SizingError(
-            f"No standard size passes; the best still fails {describe_failures(proof)}. The blade force is "
-            f"{duty.blade_force:.0f} N at {duty.speed:.0f}/min: shorten shaft_length_mm, or enlarge blade_radius_mm."
-        )
+    if not proof.ok and duty.is_free:
+        raise too_heavy(duty, max(proof.failures, key=lambda path: proof.failures[path].utilisation))
     return Solution(proof, _sizes(stirrer), stirrer)
 
 
-def _settle_gearing(spec: StirrerSpec) -> _Gearing:
+def _settle_gearing(spec: StirrerSpec, loads_at: Callable[[float], Proven[Duty]]) -> _Gearing:
     """Size gears and shafts in turn until the shafts ask for no more than they got. Demands only grow."""
-    loads_at = cache(partial(find_loads, spec))
     gearing = _size_gearing(spec, loads_at, Demands())
     granted = gearing.demands
     for _ in range(_ROUNDS):

@@ -65,8 +65,8 @@ class StirrerSpec(Spec):
     liquid_density_kg_m3: float = key("density of the liquid", "Dichte der Flüssigkeit", ge=500, le=3000)
     life_h: float = key("life of gears and bearings", "Lebensdauer", ge=100, le=200_000)
 
-    ratio_tolerance: float = key(
-        "allowed departure from the ratio", "zulässige Abweichung der Übersetzung", 0.025, gt=0, le=0.1
+    ratio_tolerance_percent: float = key(
+        "allowed departure from the ratio", "zulässige Abweichung der Übersetzung", 2.5, gt=0, le=10
     )
     application_factor: float = key("K_A for gears, keys and the motor shaft", "Anwendungsfaktor", 1.25, ge=1, le=3)
     peak_factor: float = key("starting or stalling torque over the nominal one", "Spitzenmomentfaktor", 2.0, ge=1, le=5)
@@ -98,6 +98,10 @@ class StirrerSpec(Spec):
     )
 
     chosen: StirrerChosen = StirrerChosen()
+
+    @property
+    def ratio_tolerance(self) -> float:
+        return self.ratio_tolerance_percent / 100
 
     @model_validator(mode="after")
     def _has_a_motor(self) -> Self:

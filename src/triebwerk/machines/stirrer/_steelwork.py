@@ -1,15 +1,16 @@
 """The solids of the welded and turned parts that only the stirrer has. A weld's bead belongs to the smaller part."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import cadquery as cq
 
+from triebwerk.cad._forms import along_x, along_y
+from triebwerk.cad.drawing import PieceSolids
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, Piece, Seam, building, cut_list
 from triebwerk.cad.shafts import shaft
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve, wire
-from triebwerk.calc.outline import Corner
+from triebwerk.calc.outline import around, rectangle
 from triebwerk.machines.stirrer._bracket import Bracket
 from triebwerk.machines.stirrer._duty import BLADE_ANGLE
 from triebwerk.machines.stirrer._impeller import Impeller, leg
@@ -53,17 +54,18 @@ def cube(impeller: Impeller) -> Part:
         Colour.WELDMENT,
         (Width("height", height, (half - 1, 0, -height / 2)),),
         {f"blade_{number}": at(turn=angle) * facing for number, angle in enumerate(angles, 1)},
+        remark=phrase("blades welded on at {}° to the axis", "Blätter unter {}° zur Achse angeschweißt", BLADE_ANGLE),
     )
 
 
 def blade(impeller: Impeller) -> Part:
     """Build a blade that stands on z = 0."""
-    width, thickness, bead = impeller.blade_width / 2, impeller.blade_thickness / 2, leg(impeller.blade_throat)
+    width, thickness, bead = impeller.blade_width, impeller.blade_thickness, leg(impeller.blade_throat)
     steel, length = impeller.material, impeller.blade_length
     with building("blade"):
-        toe, crown = wire(_rectangle(width + bead, thickness + bead)), wire(_rectangle(width, thickness))
-        weld = cq.Solid.makeLoft([toe, crown.translate((0, 0, bead))], True)
-        shape = fuse(extrude(_rectangle(width, thickness), length - bead, bead), weld)
+        toe, section = (rectangle(around(0, width + by), around(0, thickness + by)) for by in (2 * bead, 0))
+        weld = cq.Solid.makeLoft([wire(toe), wire(section, offset=bead)], True)
+        shape = fuse(extrude(section, length - bead, bead), weld)
     return Part(
         "blade",
         Text("Stirrer blade", "Rührblatt"),
@@ -75,7 +77,7 @@ def blade(impeller: Impeller) -> Part:
         Colour.WELDMENT,
         (Width("thickness", impeller.blade_thickness, (0, 0, length - 1), (0, 1, 0)),),
         remark=phrase("fillet weld a{} all round", "Kehlnaht a{} umlaufend", impeller.blade_throat),
-        seams=(Seam((width, 0, 0), impeller.blade_throat, all_round=True),),
+        seams=(Seam((width / 2, 0, 0), impeller.blade_throat, all_round=True),),
     )
 
 
@@ -83,7 +85,7 @@ def union_nut(nut: UnionNut) -> Part:
     """Build the nut with the coupling's face at z = 0."""
     radius, height = nut.diameter / 2, nut.engagement - nut.bottom
     with building("union-nut"):
-        slot = extrude(_rectangle(nut.slot_depth, nut.wall / 2), height, nut.bottom).moved(at(radius))
+        slot = extrude(rectangle(around(radius, 2 * nut.slot_depth), around(0, nut.wall)), height + 2, nut.bottom - 1)
         slots = [slot.moved(at(turn=(index + 0.5) * 360 / _SPANNER_SLOTS)) for index in range(_SPANNER_SLOTS)]
         shape = cut(revolve(nut.outline()), *slots)
     thread = nut.thread.designation
@@ -108,10 +110,9 @@ def bracket_weldment(bracket: Bracket) -> Part:
     under, width, back, front = bracket.top - plate, bracket.half_width, bracket.back, bracket.front
     with building("bracket"):
         shelf = extrude([(back, -width), (front, -width, 15), (front, width, 15), (back, width)], plate, under)
-        corners = [(-half_width, low), (half_width, low), (half_width, high), (-half_width, high)]
-        wall_plate = _along_x([(y, z, 15) for y, z in corners], -bracket.reach, back)
+        wall_plate = along_x(rectangle((-half_width, half_width), (low, high), 15), -bracket.reach, back)
         gussets = [
-            _along_y(bracket.gusset_outline, y - gusset / 2, y + gusset / 2)
+            along_y(bracket.gusset_outline, y - gusset / 2, y + gusset / 2)
             for y in (bracket.gusset_y, -bracket.gusset_y)
         ]
         holes = [
@@ -153,6 +154,7 @@ def bracket_weldment(bracket: Bracket) -> Part:
             Width("gusset", gusset, (back + 20, bracket.gusset_y, under - bracket.gusset_height / 2), (0, 1, 0)),
         ),
         remark=phrase("welded, fillets a{}", "geschweißt, Kehlnähte a{}", bracket.throat),
+        descriptions=(PieceSolids([[shelf], [wall_plate], gussets]),),
         pieces=pieces,
         seams=seams,
     )
@@ -166,24 +168,12 @@ def _beads(bracket: Bracket) -> list[cq.Solid]:
     """Fillets on the shelf and on both sides of each gusset, along the wall plate and along the shelf."""
     size, back, top = leg(bracket.throat), bracket.back, bracket.top
     under, height, nose = top - bracket.plate, bracket.gusset_height, bracket.gusset_outline[-1][0]
-    beads = [_along_y([(back, top), (back + size, top), (back, top + size)], -bracket.half_width, bracket.half_width)]
+    beads = [along_y([(back, top), (back + size, top), (back, top + size)], -bracket.half_width, bracket.half_width)]
     for middle in (bracket.gusset_y, -bracket.gusset_y):
         for side in (1, -1):
             face = middle + side * bracket.gusset_plate / 2
             beads.append(
                 extrude([(back, face), (back + size, face), (back, face + side * size)], height, under - height)
             )
-            beads.append(_along_x([(face, under), (face + side * size, under), (face, under - size)], back, nose))
+            beads.append(along_x([(face, under), (face + side * size, under), (face, under - size)], back, nose))
     return beads
-
-
-def _rectangle(x: float, y: float) -> list[Corner]:
-    return [(-x, -y), (x, -y), (x, y), (-x, y)]
-
-
-def _along_x(outline: Sequence[Corner], start: float, end: float) -> cq.Solid:
-    return cq.Solid.extrudeLinear(wire(outline, "YZ").translate((start, 0, 0)), [], (end - start, 0, 0))
-
-
-def _along_y(outline: Sequence[Corner], start: float, end: float) -> cq.Solid:
-    return cq.Solid.extrudeLinear(wire(outline, "XZ").translate((0, start, 0)), [], (0, end - start, 0))

@@ -23,12 +23,14 @@ from triebwerk.text import Text
 
 HANGING = (0.0, 0.0, -1.0)
 _RELIEF = 6.0  # behind the internal spline, for the slotting tool
+_UNDERCUT = 0.25  # DIN 76-1, behind the nut's thread
 _PLAY = 2.0  # at every shoulder inside the socket, so that only the collar bears
 _WELD_PREPARATION = 15.0  # the tube's bore continues this far into the spline end
 _PRELOAD_OVER_LOAD = 4.0
 _SPANNER_PER_THREAD = 7.0  # a hook spanner with an extension
 _CORE_PER_TUBE = 0.6  # a thinner spline end would be a hinge under the tube
-_OF_THE_TUBE = ("butt_weld", "stirrer_shaft.tube", "stirrer_shaft.weld_bore", "stirrer_shaft.stub_weld_bore")
+_OF_THE_SPLINE = ("stirrer_shaft.spline", "stirrer_shaft.pilot", "coupling.spline_bending")
+_TUBE_NOTCHES = ("stirrer_shaft.tube", "stirrer_shaft.weld_bore", "stirrer_shaft.stub_weld_bore")
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,8 @@ class UnionNut:
             (outer, top - 1),
             (outer - 1, top),
         ]
-        return [*outside, (inner + 1, top), (inner, top - 1), (inner, seat, 1), (lip + 1, seat), (lip, seat - 1)]
+        undercut: list[Corner] = [(inner, 0), (inner + _UNDERCUT, -_UNDERCUT * 3**0.5), (inner + _UNDERCUT, seat, 1)]
+        return [*outside, (inner + 1, top), (inner, top - 1), *undercut, (lip + 1, seat), (lip, seat - 1)]
 
     @property
     def mass(self) -> float:
@@ -165,26 +168,28 @@ def size_stirrer_shaft(duty: Duty, tube: Tube, impeller: Impeller) -> Proven[Sti
     """Find the smallest spline whose end carries the blade's moment."""
 
     def lay_out(profile: SplineProfile) -> Proven[StirrerShaft]:
-        shaft = stirrer_shaft(duty, tube, impeller, profile)
-        return Proven(shaft, _prove(duty, shaft))
+        shaft = _with_nut(duty, tube, impeller, profile)
+        proof = _prove(duty, shaft)
+        duty.rejects.note(profile, duty.blade_force, proof, _OF_THE_SPLINE)
+        duty.rejects.note(tube, duty.blade_force, proof, _TUBE_NOTCHES)
+        return Proven(shaft, proof)
 
-    pinned = duty.spec.chosen.spline
-    return best_layout(
-        "spline", spline_sizes(duty, tube), lay_out, pinned=spline(pinned) if pinned else None, beyond_cure=_OF_THE_TUBE
-    )
+    pinned, sizes = duty.spec.chosen.spline, duty.rejects.hopeful(_spline_sizes(duty, tube), duty.blade_force)
+    beyond_cure = ("butt_weld", *_TUBE_NOTCHES)
+    return best_layout("spline", sizes, lay_out, pinned=spline(pinned) if pinned else None, beyond_cure=beyond_cure)
 
 
-def spline_sizes(duty: Duty, tube: Tube) -> list[SplineProfile]:
-    """A core that half the moment at the coupling would overload, even without a notch, need not be tried."""
+def _spline_sizes(duty: Duty, tube: Tube) -> list[SplineProfile]:
+    """A core that two thirds of the moment at the coupling would overload, even without a notch, need not be tried."""
     spec = duty.spec
-    moment = spec.shaft_safety * spec.peak_factor * duty.blade_force * spec.shaft_length_mm / 2
+    moment = spec.shaft_safety * spec.peak_factor * duty.blade_force * spec.shaft_length_mm * 2 / 3
     least = (32 * moment / math.pi / (material(spec.stirrer_material).yield_strength or 1)) ** (1 / 3)
     return [profile for profile in splines("light") if profile.minor >= max(least, _CORE_PER_TUBE * tube.diameter)] or [
         splines("light")[-1]
     ]
 
 
-def stirrer_shaft(duty: Duty, tube: Tube, impeller: Impeller, profile: SplineProfile) -> StirrerShaft:
+def _with_nut(duty: Duty, tube: Tube, impeller: Impeller, profile: SplineProfile) -> StirrerShaft:
     spec = duty.spec
     # The collar must stand out from the tube, and the socket's wall must not burst under the pilot.
     least = max(tube.diameter + 13, 1.3 * (profile.major + 4) + 8)
@@ -235,7 +240,7 @@ def _prove(duty: Duty, shaft: StirrerShaft) -> Record:
             peak_factor=spec.peak_factor,
             fatigue_safety=spec.shaft_safety,
             yield_safety=spec.shaft_safety,
-            given=duty.given("stirrer_shaft"),
+            given=duty.spec.given_for("stirrer_shaft"),
         ),
         butt_weld=prove_weld(
             figure=ButtRound(shaft.tube.diameter, shaft.tube.wall),
@@ -243,7 +248,7 @@ def _prove(duty: Duty, shaft: StirrerShaft) -> Record:
             material=steel,
             load_factor=static_factor(duty),
             fatigue=weld_fatigue(duty, at_weld),
-            given=duty.given("butt_weld"),
+            given=duty.spec.given_for("butt_weld"),
         ),
         coupling=_prove_coupling(duty, shaft),
     )
@@ -252,7 +257,7 @@ def _prove(duty: Duty, shaft: StirrerShaft) -> Record:
 def _prove_coupling(duty: Duty, shaft: StirrerShaft) -> Record:
     spec, beam, nut = duty.spec, _beam(duty, shaft), shaft.nut
     steel, socket_steel = shaft.impeller.material, material(spec.shaft_material)
-    sheet = new_sheet("Coupling of the stirrer shaft", "Kupplung der Rührerwelle", duty.given("coupling"))
+    sheet = new_sheet("Coupling of the stirrer shaft", "Kupplung der Rührerwelle", duty.spec.given_for("coupling"))
     sheet.inputs(M_spline=beam.bending_moment(shaft.description.start("spline")), d_core=shaft.profile.minor)
     sheet.inputs(K_peak=spec.peak_factor, S_min=spec.shaft_safety)
     sheet.table(steel.name, R_e=steel.yield_strength or 0)
@@ -266,7 +271,7 @@ def _prove_coupling(duty: Duty, shaft: StirrerShaft) -> Record:
         shaft_material=steel,
         hub_material=socket_steel,
         application_factor=spec.peak_factor,
-        given=duty.given("coupling", "spline"),
+        given=duty.spec.given_for("coupling", "spline"),
     )
     sheet.attach("spline", teeth)
     if shaft.piloted:
@@ -279,7 +284,7 @@ def _prove_coupling(duty: Duty, shaft: StirrerShaft) -> Record:
             spacing=(sum(bottom) - sum(mouth)) / 2,
             shaft_material=steel,
             hub_material=socket_steel,
-            given=duty.given("coupling", "pilots"),
+            given=duty.spec.given_for("coupling", "pilots"),
         )
         sheet.attach("pilots", pilots)
     hanging = spec.peak_factor * shaft.mass * GRAVITY
@@ -295,7 +300,7 @@ def _prove_coupling(duty: Duty, shaft: StirrerShaft) -> Record:
         preload=_PRELOAD_OVER_LOAD * hanging,
         axial_load=hanging,
         lever=_SPANNER_PER_THREAD * nut.thread.diameter,
-        given=duty.given("coupling", "nut"),
+        given=duty.spec.given_for("coupling", "nut"),
     )
     sheet.attach("nut", union)
     sheet.note(
