@@ -21,12 +21,15 @@ from triebwerk.calc.shafts import RingGroove, Shaft
 from triebwerk.export import _drawings as drawings
 from triebwerk.export._bom import count_items
 from triebwerk.export._drawings._clearing import cleared, within
+from triebwerk.export._drawings._levels import origin_of
 from triebwerk.export._drawings._marks import Arc, Dimension, Hatch, Label, Pen, Stroke, centred, extent, line, plain
 from triebwerk.export._drawings._models import bare
+from triebwerk.export._drawings._part import PartDrawing
 from triebwerk.export._drawings._projection import Camera, project
 from triebwerk.export._drawings._scene import Instance
 from triebwerk.export._drawings._sheet import Sheet
 from triebwerk.export._drawings._sources import Sources
+from triebwerk.export._drawings._turned import is_turned
 from triebwerk.export._drawings._view import View
 from triebwerk.export._heading import Heading
 from triebwerk.export._outputs import Export
@@ -218,6 +221,18 @@ def test_a_shaft_has_every_diameter_and_every_shoulder(drawn):
                 assert groove.ring.groove_diameter in diameters, (part.id, groove.name)
 
 
+def test_a_hole_that_is_in_no_table_has_running_dimensions(drawn):
+    sources = Sources(drawn.export)
+    for part in drawn.export.made_parts():
+        text, dimensions = drawn.text(part.id), drawn.marks(part.id, Dimension)
+        drawing, tabled = PartDrawing(part, sources), re.search("centre of the mouth|Mitte der Mündung", text)
+        if not (tabled or part.described_by(Shaft) or is_turned(drawing)):
+            origin, given = origin_of(drawing), np.array([mark.value for mark in dimensions])
+            for hole in sources.holes(part):
+                for place in (hole.mouth - origin)[np.abs(hole.outwards) < 0.5]:
+                    assert np.abs(given - abs(place)).min() < 0.01, (part.id, hole.wording("en"))
+
+
 def test_the_intermediate_shaft_can_be_made_from_its_sheet(draw):
     reducer = draw("reducer")
     text = reducer.text("intermediate-shaft")
@@ -350,7 +365,7 @@ def test_like_holes_share_their_fit_and_a_chamfer_is_named(tmp_path):
     bore = revolve([(0, 0), (7, 0), (6, 1), (6, 7), (7, 8), (0, 8)])
     shape = cut(extrude([(0, 0), (90, 0), (90, 30), (0, 30)], 8), *(bore.moved(at(x, 15)) for x in (14, 71)))
     link = block("link", shape, flat=True, features=(Diameter("eye", 12, (14, 15, 4), fit="H7", bore=True),))
-    assert "chamfer 1 × 45° at both ends 2× Ø12 H7 through" in alone(link, tmp_path).text("link")
+    assert "chamfer 1 × 45° at both ends 2× Ø12 H7 (Rz 6.3) through" in alone(link, tmp_path).text("link")
 
 
 def test_hidden_edges_are_left_out_and_circles_are_recovered():
@@ -384,7 +399,9 @@ def test_a_title_stays_text_and_a_forced_build_says_so(plate):
 
 
 def test_a_plate_has_its_holes_from_its_edges_and_a_bare_outline(plate):
-    assert "Ø20 H7 durch" in plate.text("plate") and {"0", "30", "25", "120", "60"} <= {*plate.dimensions("plate")}
+    assert "Ø20 H7 (Rz 6,3) durch" in plate.text("plate") and {"0", "30", "25", "120", "60"} <= {
+        *plate.dimensions("plate")
+    }
     space = plate.dxf("plate-outline").modelspace()
     contour, hole = sorted(space, key=lambda entity: entity.dxftype() == "CIRCLE")
     assert (*hole.dxf.center, hole.dxf.radius) == pytest.approx((30, 25, 0, 10))

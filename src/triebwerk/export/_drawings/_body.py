@@ -8,11 +8,12 @@ import numpy as np
 from manifold3d import CrossSection
 
 from triebwerk.cad._mesh import Floats, manifolds
+from triebwerk.export._drawings._contour import is_central
 from triebwerk.export._drawings._dimensions import ABOVE, BELOW, LEFT, RIGHT, Size, stack
 from triebwerk.export._drawings._hole_table import are_few, call_holes, hole_table, shows, tag_holes
 from triebwerk.export._drawings._holes import Hole
 from triebwerk.export._drawings._housing import Seats, machined_faces, mark_machined, note_walls
-from triebwerk.export._drawings._lathe import dimension_section, is_central
+from triebwerk.export._drawings._lathe import dimension_section
 from triebwerk.export._drawings._levels import (
     is_hole,
     levels_of,
@@ -30,7 +31,7 @@ from triebwerk.export._drawings._sheet import Block, aligned
 from triebwerk.export._drawings._survey import SAME, Plane, Round, X, Y, Z, parallel
 from triebwerk.export._drawings._symbols import cutting_plane
 from triebwerk.export._drawings._view import Breaks, View, largest_scale, stretches_between
-from triebwerk.export._drawings._welding import mark_welding, piece_shapes, pointed_at
+from triebwerk.export._drawings._welding import mark_welding, piece_faces, piece_shapes, pointed_at
 
 _MOSTLY_TURNED = 8  # diameters about the z axis
 _THICKEST_SHEET = 6.5
@@ -81,8 +82,9 @@ def body_drawing(drawing: PartDrawing) -> Views:
         machined += [seats.joint] if seats.joint else []
     rows = tag_holes(drawing, [*views, *slanted], holes, origin, seats.letters if seats else {}) if tabled else []
     call_holes(drawing, views, () if tabled else holes)
-    if not piece_shapes(drawing):
-        name_radii(drawing, largest_first, [arc for arc in _arcs(drawing) if not (turned and is_central(arc))])
+    given_radii = piece_faces(drawing).cylinders + [arc for arc in _arcs(drawing) if turned and is_central(arc)]
+    arcs = [arc for arc in _arcs(drawing) if not any(_is_same(arc, other) for other in given_radii)]
+    name_radii(drawing, largest_first, arcs)
     if drawing.is_cast:
         levelled = {tuple(np.round([*p.normal, p.point @ p.normal], 2)): p for p in machined}
         mark_machined(views, [p for p in levelled.values() if not (turned and parallel(p.normal, Z))])
@@ -194,9 +196,9 @@ def _projections(
         camera = camera if facing(camera) else max(camera, Camera.looking(-camera.eye, Z), key=lambda c: len(facing(c)))
 
     counts = {side: len(facing(camera.neighbour(side))) for side in (RIGHT, LEFT)}
-    ends = {
-        side: project(drawing.alone, camera.neighbour(side)) for side in counts if counts[side] == max(counts.values())
-    }
+    sides = [side for side, count in counts.items() if count == max(counts.values())]
+    # Of two ends with as many holes, the one with more edges is shown. A casting's take long to count.
+    ends = {side: project(drawing.alone, camera.neighbour(side)) for side in sides[: 1 if drawing.is_cast else 2]}
     end = max(ends, key=lambda side: len(ends[side].lines[Pen.VISIBLE]) // 4)
     front, beside = project(drawing.alone, camera), {end: ends[end]}
     if not drawing.part.flat:
@@ -305,6 +307,10 @@ def _piece_views(piece: PartDrawing) -> list[View]:
     run_dimensions(piece, views, origin, levels_of(piece, origin), sized=() if changes(axis) else (axis,))
     name_radii(piece, views, _arcs(piece))
     return views
+
+
+def _is_same(one: Round, other: Round) -> bool:
+    return abs(one.diameter - other.diameter) < SAME and one.lies_on(other.foot, other.axis)
 
 
 def _leans(plane: Plane) -> bool:

@@ -208,6 +208,10 @@ def _line_cost(grid: Grid, start: complex, end: complex, body: float, leaders: P
         one, other = (leaders[index, 0] - start) / run, (leaders[index, 1] - start) / run
         if one.imag * other.imag < 0 and 0 < one.real + (other - one).real * one.imag / (one - other).imag < 1:
             cost += 1000
+        along = other - one
+        for share in (0.5, 1.0):  # one that runs beside another cannot be told from it
+            nearest = one + along * min(max(((share - one) / along).real, 0.0), 1.0)
+            cost += 150 * (abs(nearest - share) * abs(run) < 1.2)
     return cost
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import TypeGuard
 
 import numpy as np
 from manifold3d import CrossSection
@@ -27,6 +28,8 @@ _CLEARANCE, _STUB = 0.3, 0.5
 def cleared(marks: Sequence[Mark]) -> list[Mark]:
     """Return the marks of one view with room left for its texts. Visible edges are never interrupted."""
     boxes = [mark.box.grown(_CLEARANCE) for mark in plain(marks) if isinstance(mark, Label)]
+    count = len(boxes)
+    boxes += (Box.around(mark.points) for mark in marks if _is_frame(mark))
     left, bottom, right, top = np.array(boxes).reshape(-1, 4).T
 
     def pieces(mark: Plain) -> Sequence[Plain]:
@@ -34,9 +37,9 @@ def cleared(marks: Sequence[Mark]) -> list[Mark]:
             return (mark,)
         box = Box.around(mark.points)
         near = np.flatnonzero((left < box.right) & (right > box.left) & (bottom < box.top) & (top > box.bottom))
-        if not len(near):
+        texts = [boxes[i] for i in near if i < count or isinstance(mark, Hatch) or mark.pen is not Pen.NOTE]
+        if not texts:
             return (mark,)
-        texts = [boxes[index] for index in near]
         if isinstance(mark, Hatch):
             return _hatch(mark, texts)
         return list(_arcs(mark, texts) if isinstance(mark, Arc) else _strokes(mark, texts))
@@ -64,6 +67,14 @@ def within(start: complex, end: complex, box: Box) -> tuple[float, float] | None
         elif not low < at < high:
             return None
     return (enter, leave) if enter < leave else None
+
+
+def _is_frame(mark: Mark) -> TypeGuard[Stroke]:
+    """Tell whether a mark is the frame of a tolerance or datum."""
+    if not (isinstance(mark, Stroke) and mark.pen is Pen.NOTE and len(mark.points) == 5):
+        return False
+    box = Box.around(mark.points)
+    return mark.points[:4] == box.corners and box.height < 8
 
 
 def _gives_way(mark: Stroke | Arc) -> bool:

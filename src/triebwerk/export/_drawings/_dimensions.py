@@ -165,7 +165,7 @@ def _text_places(view: View, size: Size, along: complex, level: float) -> Iterat
             label = centred(
                 text, _point(along, place, level) + along * 1j * (1.3 + NORMAL / 2), upright=bool(along.imag)
             )
-            cost = detour + view.cost(label.box.grown(0.1))
+            cost = detour + view.cost(label.box)
             if not low < place < high:
                 cost += view.crossing(_point(along, min(max(place, low), high), level), _point(along, place, level))
             best = min(best, cost)

@@ -26,7 +26,8 @@ def shows(projection: Projection, hole: Hole) -> bool:
     if facing < 0.999 and not (facing < -0.999 and hole.through):
         return False
     distances = np.abs(projection.lines[Pen.VISIBLE].ravel() - projection.camera.flat(hole.mouth))
-    return any(np.count_nonzero(np.abs(distances - stage.cylinder.diameter / 2) < 0.03) > 7 for stage in hole.stages)
+    radii = ((stage.cylinder.diameter - (stage.thread.pitch if stage.thread else 0)) / 2 for stage in hole.stages)
+    return any(np.count_nonzero(np.abs(distances - radius) < 0.03) > 7 for radius in radii)
 
 
 def are_few(drawing: PartDrawing, holes: Sequence[Hole]) -> bool:

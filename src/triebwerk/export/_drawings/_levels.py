@@ -13,10 +13,10 @@ from triebwerk.export._drawings._hole_table import shows
 from triebwerk.export._drawings._holes import Hole, feature_of
 from triebwerk.export._drawings._marks import Pen, Plain, arrow, centred, extent, line
 from triebwerk.export._drawings._part import PartDrawing
-from triebwerk.export._drawings._survey import SAME, Plane, Round, box_of, parallel
+from triebwerk.export._drawings._survey import SAME, Plane, Round, Survey, box_of, parallel
 from triebwerk.export._drawings._symbols import note
 from triebwerk.export._drawings._view import View
-from triebwerk.export._drawings._welding import piece_shapes
+from triebwerk.export._drawings._welding import piece_faces, piece_shapes
 
 _MOST_LEVELS, _MOST_BESIDE_TABLE, _MOST_RADII = 28, 10, 12
 _SMALLEST_SEAT = 20  # the hole table is enough for smaller bores
@@ -48,7 +48,8 @@ def origin_of(drawing: PartDrawing) -> Floats:
 
 def levels_of(drawing: PartDrawing, origin: Floats, holes: Sequence[Hole] = ()) -> Levels:
     """Return the places along each axis that need a dimension, with those of the centres of `holes`."""
-    found = [_levels(drawing, axis, origin) for axis in range(3)]
+    before = piece_faces(drawing)
+    found = [_levels(drawing, axis, origin, before) for axis in range(3)]
     for hole in holes:
         for axis in np.flatnonzero(np.abs(hole.outwards) < 0.5):
             found[axis].setdefault(round(float(hole.mouth[axis]), 3), Anchor(hole.mouth, hole.outwards, hole))
@@ -196,7 +197,7 @@ def _exact(drawing: PartDrawing, axis: int, end: float) -> float:
     return round(min((p for p in places if abs(p - end) < reach), key=lambda p: abs(p - end), default=end), 3)
 
 
-def _levels(drawing: PartDrawing, axis: int, origin: Floats) -> dict[float, Anchor | None]:
+def _levels(drawing: PartDrawing, axis: int, origin: Floats, before: Survey) -> dict[float, Anchor | None]:
     """Return the places along an axis of the largest faces, of the ends of slanted ones and of the centres of arcs."""
     areas, anchors, holes, part = Counter[float](), dict[float, Anchor](), drawing.holes, drawing.part
     middles = np.array([hole.mouth for hole in holes]).reshape(-1, 3)
@@ -208,11 +209,13 @@ def _levels(drawing: PartDrawing, axis: int, origin: Floats) -> dict[float, Anch
             if not ((aside < 0.1) & (np.ptp(plane.box, axis=0).max() < widest + 0.1)).any():
                 areas[round(float(plane.point[axis]), 3)] += round(plane.area) + 1
     if shapes := piece_shapes(drawing):
-        # The table of the pieces has all else.
+        # The pieces' table and outlines have all else.
         bounds = [end for alike in shapes for shape in alike for end in box_of(shape)[:, axis]]
         outer = [level for level, _ in areas.most_common() if min(abs(level - end) for end in bounds) < 2 * SAME]
+        own = [plane.point[axis] for plane in before.planes if abs(plane.normal[axis]) > 1 - 1e-6]
+        cut_later = [level for level in areas if min((abs(level - other) for other in own), default=1) > 2 * SAME]
         if len(shapes) == len(part.pieces):
-            return dict.fromkeys(outer[:_MOST_BESIDE_TABLE])
+            return dict.fromkeys([*outer[:_MOST_BESIDE_TABLE], *cut_later])
 
     def add(anchor: Anchor, weight: float, places: int = 3) -> None:
         level = round(float(anchor.point[axis]), places)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+import numba
 import numpy as np
 from manifold3d import CrossSection, Manifold
 
@@ -61,26 +62,71 @@ class Facets(NamedTuple):
     @classmethod
     def of(cls, solid: Manifold) -> "Facets":
         mesh = solid.to_mesh64()
-        vertices, triangles = np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, int)
-        corners = vertices[triangles]
-        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-        size = np.linalg.norm(normals, axis=1)
-        normals /= np.maximum(size, 1e-30)[:, None]
-        starts, ends = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
-        halves = np.argsort(np.minimum(starts, ends) * len(vertices) + np.maximum(starts, ends)).reshape(-1, 2)
-        sides = halves // 3
-        # A triangle without area has no normal to trust: it takes that of its largest neighbour.
-        for void in np.flatnonzero(size < 1e-7)[:500]:
-            beside = sides[(sides == void).any(axis=1)].ravel()
-            normals[void] = normals[beside[np.argmax(size[beside])]]
-        edges = np.column_stack([starts, ends])[halves[:, 0]]
-        bend = np.arccos(np.einsum("ij,ij->i", normals[sides[:, 0]], normals[sides[:, 1]]).clip(-1, 1))
+        vertices, triangles = np.array(mesh.vert_properties)[:, :3].copy(), np.array(mesh.tri_verts, np.int64)
+        normals, sizes = _normals(vertices, triangles)
+        edges, sides = _edges(triangles, len(vertices))
+        return cls(vertices, triangles, normals, edges, sides, _sharp(vertices, normals, sizes, edges, sides))
+
+
+@numba.njit(cache=True)  # type: ignore[untyped-decorator]
+def _normals(vertices: Floats, triangles: np.ndarray) -> tuple[Floats, Floats]:
+    """Return the triangles' normals and twice their areas."""
+    normals, sizes = np.empty((len(triangles), 3)), np.empty(len(triangles))
+    for t in range(len(triangles)):
+        a, b, c = triangles[t, 0], triangles[t, 1], triangles[t, 2]
+        for i in range(3):
+            j, k = (i + 1) % 3, (i + 2) % 3
+            normals[t, i] = (vertices[b, j] - vertices[a, j]) * (vertices[c, k] - vertices[a, k])
+            normals[t, i] -= (vertices[b, k] - vertices[a, k]) * (vertices[c, j] - vertices[a, j])
+        sizes[t] = math.sqrt(normals[t, 0] ** 2 + normals[t, 1] ** 2 + normals[t, 2] ** 2)
+        for i in range(3):
+            normals[t, i] /= max(sizes[t], 1e-30)
+    return normals, sizes
+
+
+@numba.njit(cache=True)  # type: ignore[untyped-decorator]
+def _edges(triangles: np.ndarray, vertex_count: int) -> tuple[np.ndarray, np.ndarray]:
+    """Return each edge of a closed mesh and its two triangles. An edge waits at its lower vertex for its other side."""
+    edges, sides = np.empty((3 * len(triangles), 2), np.int64), np.empty((3 * len(triangles), 2), np.int64)
+    latest, earlier, count = np.full(vertex_count, -1), np.empty(3 * len(triangles), np.int64), 0
+    for t in range(len(triangles)):
+        for corner in range(3):
+            one, other = triangles[t, corner], triangles[t, (corner + 1) % 3]
+            low, high = min(one, other), max(one, other)
+            edge = latest[low]
+            while edge >= 0 and (edges[edge, 1] != high or sides[edge, 0] != sides[edge, 1]):
+                edge = earlier[edge]
+            if edge >= 0:
+                sides[edge, 1] = t
+            else:
+                edges[count, 0], edges[count, 1], sides[count, 0], sides[count, 1] = low, high, t, t
+                earlier[count], latest[low] = latest[low], count
+                count += 1
+    return edges[:count], sides[:count]
+
+
+@numba.njit(cache=True)  # type: ignore[untyped-decorator]
+def _sharp(vertices: Floats, normals: Floats, sizes: Floats, edges: np.ndarray, sides: np.ndarray) -> np.ndarray:
+    """Mark the edges to be drawn. A triangle without area first takes the normal of its largest neighbour."""
+    largest, sharp = sizes.copy(), np.empty(len(edges), np.bool_)
+    for e in range(len(edges)):
+        for side in range(2):
+            void, beside = sides[e, side], sides[e, 1 - side]
+            if sizes[void] < 1e-7 and sizes[beside] > largest[void]:
+                largest[void] = sizes[beside]
+                for i in range(3):
+                    normals[void, i] = normals[beside, i]
+    for e in range(len(edges)):
+        one, other, cosine, length = sides[e, 0], sides[e, 1], 0.0, 1e-18
+        for i in range(3):
+            cosine += normals[one, i] * normals[other, i]
+            length += (vertices[edges[e, 0], i] - vertices[edges[e, 1], i]) ** 2
+        bend, length = math.acos(min(max(cosine, -1.0), 1.0)), math.sqrt(length)
         # On a smooth surface only narrow facets meet at a large angle, since the mesh keeps close to it.
-        lengths = np.linalg.norm(vertices[edges[:, 0]] - vertices[edges[:, 1]], axis=1)
-        one, other = size[sides.T] / np.maximum(lengths, 1e-9)
-        sharp = (bend > _KINK) | (bend > _KINK / 3) & (bend * np.minimum(one, other) > 25 * CHORD)
-        sharp |= (bend > 0.55 * _KINK) & (np.maximum(one, other) > 100 * CHORD)
-        return cls(vertices, triangles, normals, edges, sides, sharp)
+        narrow, wide = min(sizes[one], sizes[other]) / length, max(sizes[one], sizes[other]) / length
+        kinked = bend > _KINK or (bend > _KINK / 3 and bend * narrow > 25 * CHORD)
+        sharp[e] = kinked or (bend > 0.55 * _KINK and wide > 100 * CHORD)
+    return sharp
 
 
 @dataclass(eq=False)

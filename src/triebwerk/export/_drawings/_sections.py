@@ -19,7 +19,7 @@ from triebwerk.export._drawings._part import PartDrawing
 from triebwerk.export._drawings._projection import Camera, Projection, project
 from triebwerk.export._drawings._scene import Instance
 from triebwerk.export._drawings._survey import SAME, parallel
-from triebwerk.export._drawings._symbols import cutting_plane, note
+from triebwerk.export._drawings._symbols import cutting_plane, graded, note
 from triebwerk.export._drawings._view import View, largest_scale
 from triebwerk.standards.rings import RetainingRing
 
@@ -88,6 +88,11 @@ def dimension_flats(drawing: PartDrawing, view: View, pair: Flats) -> None:
     else:
         view.call_out(note(wording.replace("<>", drawing.number(pair.width))), [view.at(half), view.at(-half)])
         drawing.shown |= {feature.name} if feature else set()
+
+
+def with_play(drawing: PartDrawing, distance: float) -> str:
+    """Return the wording of a groove's distance from its shoulder: IT9, rounded up to a tenth."""
+    return f"<> +{drawing.number(math.ceil(10 * graded(abs(distance) + 1, 9)) / 10)}/0"
 
 
 class Grooves:

@@ -15,7 +15,7 @@ from triebwerk.export._drawings._dimensions import ABOVE, BELOW, LEFT, RIGHT, Si
 from triebwerk.export._drawings._marks import Dimension, Pen, line
 from triebwerk.export._drawings._part import USUAL_ROUGHNESS, PartDrawing, Views
 from triebwerk.export._drawings._projection import Camera, project
-from triebwerk.export._drawings._sections import Grooves, cross_section, dimension_flats, flats
+from triebwerk.export._drawings._sections import Grooves, cross_section, dimension_flats, flats, with_play
 from triebwerk.export._drawings._sheet import Block
 from triebwerk.export._drawings._symbols import (
     Spot,
@@ -175,7 +175,7 @@ class _ShaftSheet:
                 point_at(view, tolerance(self.language, row), spots, body=500)
 
     def corners(self) -> None:
-        """Name undercuts, radii, chamfers, splines and centre holes; the commonest chamfer goes into a note."""
+        """Name undercuts, radii, chamfers and centre holes; the commonest chamfer goes into a note."""
         drawing, shaft, view = self.drawing, self.shaft, self.view
         for shoulder in shaft.shoulders:
             corner, number = shoulder.corner, drawing.number
@@ -202,10 +202,6 @@ class _ShaftSheet:
         for inner in shaft.inner_shoulders:
             if inner.radius:
                 self._point_at(f"R{drawing.number(inner.radius)}", inner.z + 0.5j * inner.bore.diameter, 0j)
-        for piece in self.splined:
-            if piece.spline:
-                point = shaft.start(piece.name) + 0.7 * piece.length + 0.5j * piece.diameter
-                self._point_at(piece.spline.designation, point, 0j if isinstance(piece, Bore) else ABOVE)
         for hole in (detail for detail in shaft.details if isinstance(detail, CentreHole)):
             size = centre_hole(shaft.steps[0 if hole.side == "start" else -1].core)
             tag = note("DIN 332-1", drawing.say("A {} × {}", "A {} × {}", size.pilot, size.countersink))
@@ -293,7 +289,7 @@ class _ShaftSheet:
             stack(view, RIGHT, [Size(tip - half, tip + half, f"{piece.spline.count}× <>")])
             stack(view, BELOW, [Size(-tip, tip, "Ø<>" if isinstance(piece, Bore) else "(Ø<>)")])
             minor = view.at(cmath.rect(piece.spline.minor / 2, 3 * math.pi / piece.spline.count))
-            view.call_out(note(f"Ø{drawing.number(piece.spline.minor)}"), [minor], centre=0j)
+            view.call_out(note(piece.spline.designation, f"Ø{drawing.number(piece.spline.minor)}"), [minor], centre=0j)
 
     def _is_roomy(self, bore: Bore) -> bool:
         return self.view.scale * min(bore.length, 2 * bore.diameter) > 40
@@ -309,7 +305,7 @@ class _ShaftSheet:
 
     def _groove_lengths(self) -> Iterator[Size]:
         """A ring's outer flank counts from its shoulder; on a plain pin, from that of the other ring."""
-        shaft, play = self.shaft, f"<> +{self.drawing.number(0.1)}/0"
+        shaft = self.shaft
         for groove in self.grooves:
             step, radius = shaft.steps_under(groove.name)[0], 0.5j * groove.ring.diameter
             run = next(run for run in self.runs if step in run)
@@ -322,7 +318,8 @@ class _ShaftSheet:
                     continue
                 bases = [first]
             base = max(bases or self._span(step), key=lambda z: abs(z - groove.start))
-            yield Size(base + radius, max(shaft.span(groove.name), key=lambda z: abs(z - base)) + radius, play)
+            flank = max(shaft.span(groove.name), key=lambda z: abs(z - base))
+            yield Size(base + radius, flank + radius, with_play(self.drawing, flank - base))
 
     def _span(self, step: Step) -> tuple[float, float]:
         run = next(run for run in self.runs if step in run)

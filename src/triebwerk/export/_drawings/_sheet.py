@@ -127,7 +127,10 @@ def _frame(format: str) -> Box:
 
 
 def _fill(blocks: Sequence[tuple[str, list[Box]]], warned: bool, largest: str) -> tuple[str, list[complex | None]]:
+    area = sum(box.width * box.height for _, boxes in blocks for box in boxes)
     for format in list(FORMATS)[: list(FORMATS).index(largest) + 1]:
+        if format != largest and area > _frame(format).width * _frame(format).height:
+            continue
         if None not in (shifts := _pack(blocks, format, _GAPS[-1], warned)):
             roomy = (_pack(blocks, format, gap, warned) for gap in _GAPS[:-1])
             return format, next((found for found in roomy if None not in found), shifts)

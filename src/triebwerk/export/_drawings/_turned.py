@@ -10,10 +10,11 @@ import numpy as np
 
 from triebwerk.cad.drawing import Toothing
 from triebwerk.cad.features import Width
+from triebwerk.export._drawings._contour import is_central
 from triebwerk.export._drawings._dimensions import LEFT, RIGHT, Size, across, stack
 from triebwerk.export._drawings._hole_table import call_holes, hole_table, tag_holes
 from triebwerk.export._drawings._holes import Hole
-from triebwerk.export._drawings._lathe import dimension_section, is_central
+from triebwerk.export._drawings._lathe import dimension_section
 from triebwerk.export._drawings._levels import mark_origin
 from triebwerk.export._drawings._marks import Arc, Pen
 from triebwerk.export._drawings._part import PartDrawing, Views

@@ -15,7 +15,7 @@ from triebwerk.export._drawings._canvas import Tag
 from triebwerk.export._drawings._marks import Arc, Mark, arrow, centred, extent, line, moved
 from triebwerk.export._drawings._part import PartDrawing
 from triebwerk.export._drawings._sheet import Block
-from triebwerk.export._drawings._survey import box_of
+from triebwerk.export._drawings._survey import Survey, box_of, survey
 from triebwerk.export._drawings._symbols import paragraph, table, weld, weld_symbol
 from triebwerk.export._drawings._view import View
 
@@ -26,6 +26,11 @@ _SHARES = (0.5, 0.25, 0.75, 0.1, 0.9)
 def piece_shapes(drawing: PartDrawing) -> Sequence[Sequence[cq.Shape]]:
     described = drawing.part.described_by(PieceSolids)
     return described.shapes if described else ()
+
+
+def piece_faces(drawing: PartDrawing) -> Survey:
+    """Return the faces that the pieces have before they are welded."""
+    return survey(cq.Compound.makeCompound([shape for alike in piece_shapes(drawing) for shape in alike]))
 
 
 def pointed_at(drawing: PartDrawing) -> Floats:
@@ -97,7 +102,8 @@ def _on_joint(point: Point, boxes: Sequence[Floats]) -> Point:
 
 def _best_view(drawing: PartDrawing, views: Sequence[View], point: Sequence[float]) -> View:
     """Return a view that shows a point, and of those the one with the fewest lines round it."""
-    return min(views, key=lambda view: (not drawing.is_seen(view, point), view.crowding(view.of(point))))
+    cut = [view for view in views if view.projection.cut is not None and view.touches(view.camera.flat(point), 0.5)]
+    return min(cut or views, key=lambda view: (not drawing.is_seen(view, point), view.crowding(view.of(point))))
 
 
 def _spots(drawing: PartDrawing, view: View, boxes: Sequence[Floats]) -> Iterator[complex]:
