@@ -279,7 +279,7 @@ def _piece_blocks(drawing: PartDrawing, sheet_scale: float) -> Iterator[Block]:
             part = replace(drawing.part, shape=shape, features=(), descriptions=(), pieces=(), seams=())
             own = PartDrawing(part, drawing.sources)
             if _arcs(own) or len(own.faces.planes) != 6 or any(map(_leans, own.faces.planes)):
-                front, *end = _piece_views(own)
+                front, *end = _piece_views(own, min(2.5 * sheet_scale, 1))
                 front.title(drawing.say("Piece {}", "Teil {}", number), sheet_scale)
                 words = (
                     "Single pieces: outline only, holes as on the whole",
@@ -289,7 +289,7 @@ def _piece_blocks(drawing: PartDrawing, sheet_scale: float) -> Iterator[Block]:
                 yield aligned(front, dict(zip([RIGHT], end, strict=False)))
 
 
-def _piece_views(piece: PartDrawing) -> list[View]:
+def _piece_views(piece: PartDrawing, largest: float) -> list[View]:
     """Look along the axis in which a piece does not change, and from one end too if there is none."""
     faces, size = piece.faces, np.ptp(piece.model.box, axis=0)
 
@@ -302,7 +302,7 @@ def _piece_views(piece: PartDrawing) -> list[View]:
     projections = [project(piece.alone, c) for c in (camera, camera.neighbour(RIGHT))[: 1 + bool(changes(axis))]]
     breaks = _breaks(piece, projections)
     kept = size - [sum(end - start for start, end in stretches) for stretches in breaks]
-    scale = largest_scale(np.abs(camera.right) @ kept, np.abs(camera.up) @ kept, (190, 120), 1)
+    scale = largest_scale(np.abs(camera.right) @ kept, np.abs(camera.up) @ kept, (190, 120), largest)
     views, origin = [_broken(projection, scale, piece, breaks) for projection in projections], origin_of(piece)
     run_dimensions(piece, views, origin, levels_of(piece, origin), sized=() if changes(axis) else (axis,))
     name_radii(piece, views, _arcs(piece))

@@ -67,7 +67,11 @@ def across(view: View, choices: Sequence[Size], *, vertical: bool = True, offset
     def cost(size: Size, level: float) -> float:
         start, end = (_point(along, (view.at(p) / along).real, level) for p in (size.start, size.end))
         aside = 0.8 * abs(level - _level(along, view.at(size.start)))
-        return aside + view.crossing(start, end) + min(found[0] for found in _text_places(view, size, along, level))
+        return (
+            aside
+            + (4 if len(offsets) > 1 else 1) * view.crossing(start, end)
+            + min(found[0] for found in _text_places(view, size, along, level))
+        )
 
     options = [(size, _level(along, view.at(size.start)) + offset) for size in choices for offset in offsets]
     size, level = min(enumerate(options), key=lambda option: option[0] / 2 + cost(*option[1]))[1]

@@ -137,7 +137,8 @@ def _point_at(view: View, hole: Hole, *lines: str) -> None:
 def _wording(drawing: PartDrawing, hole: Hole) -> str:
     words = hole.wording(drawing.language)
     drawing.shown |= {stage.feature.name for stage in hole.stages if stage.feature}
-    for stage in {stage.size(drawing.language): stage for stage in hole.stages}.values():
+    named_last = sorted(hole.stages, key=lambda stage: bool(stage.feature))
+    for stage in {stage.size(drawing.language): stage for stage in named_last}.values():
         drawing.fitted("", stage.cylinder.diameter, "" if stage.thread else stage.fit)
         if stage.feature:
             size = stage.size(drawing.language)

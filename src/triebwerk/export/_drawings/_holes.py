@@ -163,7 +163,10 @@ def find_holes(part: Part, faces: Survey, guests: list[Guest]) -> list[Hole]:
             on_axis = [guest for guest in on_axis if first.lies_on(guest.point, guest.direction)]
             reach = 6 * min(cylinder.diameter for cylinder in run)
             near = [guest for guest in on_axis if first.start - reach < guest.point @ first.axis < run[-1].end + reach]
-            hole = _hole(part, [_stage(part, cylinder, near) for cylinder in run], not near)
+            stages = [_stage(part, cylinder, near) for cylinder in run]
+            fits = {round(stage.cylinder.diameter, 3): stage.fit for stage in stages if stage.feature}
+            stages = [replace(s, fit=s.fit or fits.get(round(s.cylinder.diameter, 3), "")) for s in stages]
+            hole = _hole(part, stages, not near)
             holes.append(_chamfered(hole, faces.cones))
     return holes if is_cast(part) else _alike(holes)
 

@@ -51,8 +51,9 @@ def shaft_drawing(drawing: PartDrawing) -> Views:
     others = [*sheet.cross_sections(), *sheet.openings()]
     sheet.diameters()
     details = sheet.groove_details()
-    sheet.tolerances()
+    sheet.tolerances(bearings=True)
     sheet.corners()
+    sheet.tolerances(bearings=False)
     sheet.surfaces()
     sheet.shoulder_tolerances()
     drawing.complete([sheet.view, *others])
@@ -83,10 +84,11 @@ class _ShaftSheet:
         widest, middles = projection.box.height, [shaft.middle(slot.name) for slot in self.slots]
         breaks = plain_stretches([projection], max(2 * widest, 70), middles) if shaft.length > 400 else ()
         length, busy = kept_length(projection.box, breaks), len(self.runs) + len(self.grooves)
-        at_most = 5 if length < 12 * busy and widest < 25 else 2 if widest < 36 or length < 25 * busy else 1
+        tight = length < 25 * busy or min(sum(step.length for step in run) for run in self.runs) < 6
+        at_most = 5 if length < 12 * busy and widest < 25 else 2 if widest < 36 or tight else 1
         self.view = View(
             projection,
-            largest_scale(length, widest, (640, 170 if widest < 170 else 220), at_most),
+            largest_scale(length, widest, (640, 240), at_most),
             self.language,
             breaks,
         )
@@ -151,8 +153,8 @@ class _ShaftSheet:
             places = self._clear([bore.start + share * min(bore.length, 4 * bore.diameter) for share in _SHARES])
             self._across([Size(z - half, z + half, wording, bore.name) for z in places])
 
-    def tolerances(self) -> None:
-        """Seats run true to the common axis of the datums."""
+    def tolerances(self, *, bearings: bool) -> None:
+        """Seats run true to the common axis of the datums. The frames of bearings are the largest, and go first."""
         view = self.view
         for run in self.runs if self.reference else ():
             step, rows = min(run, key=lambda step: _RUN_OUT_GRADES.get(step.role, 99)), []
@@ -160,7 +162,7 @@ class _ShaftSheet:
                 rows.append(Tolerance("run-out", graded(step.diameter, _RUN_OUT_GRADES[step.role]), self.reference))
             if step.role == "bearing":
                 rows.append(Tolerance("cylindricity", graded(step.diameter, 5) / 2))
-            if rows:
+            if rows and bearings == (step.role == "bearing"):
                 point_at(view, tolerance(self.language, *rows), self._on(step), body=500)
 
     def shoulder_tolerances(self) -> None:
@@ -338,16 +340,13 @@ class _ShaftSheet:
         return z - 0.5j * min(map(_outside, steps))
 
     def _places(self, step: Step) -> list[float]:
-        """Return places along a step's own surface, those clear of grooves and slots first."""
-        start, end = self.shaft.surface(step.name)
+        """Return places along the longest stretch of a step's own surface, those clear of slots first."""
+        first, last = self.shaft.surface(step.name)
+        flanks = sorted(z for groove in self.grooves for z in self.shaft.span(groove.name) if first < z < last)
+        start, end = max(pairwise([first, *flanks, last]), key=lambda ends: ends[1] - ends[0])
         end = min(end, start + max(self.view.projection.box.height, 35)) if end - start > 400 else end
-        places = [start + share * (end - start) for share in _SHARES]
-
-        def within(z: float, details: list[RingGroove] | list[_Slot]) -> bool:
-            return any(d.start - 0.5 < z < d.start + d.length + 0.5 for d in details)
-
-        places = self._clear([z for z in places if not within(z, self.grooves)] or places)
-        return sorted(places, key=lambda z: within(z, self.slots))
+        places = self._clear([start + share * (end - start) for share in _SHARES])
+        return sorted(places, key=lambda z: any(-0.5 < z - slot.start < slot.length + 0.5 for slot in self.slots))
 
     def _clear(self, places: list[float]) -> list[float]:
         """A frame in line with a diameter would stand for its axis."""

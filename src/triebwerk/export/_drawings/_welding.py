@@ -102,8 +102,9 @@ def _on_joint(point: Point, boxes: Sequence[Floats]) -> Point:
 
 def _best_view(drawing: PartDrawing, views: Sequence[View], point: Sequence[float]) -> View:
     """Return a view that shows a point, and of those the one with the fewest lines round it."""
-    cut = [view for view in views if view.projection.cut is not None and view.touches(view.camera.flat(point), 0.5)]
-    return min(cut or views, key=lambda view: (not drawing.is_seen(view, point), view.crowding(view.of(point))))
+    edged = [view for view in views if view.touches(view.camera.flat(point), 1)]
+    cut = [view for view in edged if view.projection.cut is not None]
+    return min(cut or views, key=lambda v: (not drawing.is_seen(v, point), v not in edged, v.crowding(v.of(point))))
 
 
 def _spots(drawing: PartDrawing, view: View, boxes: Sequence[Floats]) -> Iterator[complex]:
