@@ -368,6 +368,15 @@ def test_like_holes_share_their_fit_and_a_chamfer_is_named(tmp_path):
     assert "chamfer 1 × 45° at both ends 2× Ø12 H7 (Rz 6.3) through" in alone(link, tmp_path).text("link")
 
 
+def test_a_hole_into_a_window_goes_through_one_wall_only(tmp_path):
+    loop = cut(
+        extrude([(0, 0), (40, 0), (40, 30), (0, 30)], 60), extrude([(5, -1), (35, -1), (35, 31), (5, 31)], 40, 10)
+    )
+    for depth, warned in ((15, True), (61, False)):
+        text = alone(block("loop", cut(loop, cylinder(9, 60 - depth, 61, 20, 15))), tmp_path).text("loop")
+        assert ("one wall only" in text) == warned
+
+
 def test_hidden_edges_are_left_out_and_circles_are_recovered():
     front = Instance(bare(block("front", extrude([(0, 0), (40, 0), (40, 40), (0, 40)], 5, 10))))
     behind = Instance(bare(block("behind", cylinder(30, 0, 5).moved(at(40, 20)))))

@@ -72,7 +72,7 @@ def body_drawing(drawing: PartDrawing) -> Views:
     )
     for view in views:
         _centre_lines(drawing, view, origin)
-    machined = machined_faces(drawing) if drawing.is_cast else []
+    machined = machined_faces(drawing, holes if turned else ()) if drawing.is_cast else []
     slanted = [_face_view(drawing, plane, scale) for plane in machined if _leans(plane)]
     named = dict(zip(_VIEW_LETTERS, [*further, *slanted], strict=False))
     for name, view in named.items():

@@ -141,6 +141,9 @@ class Contour:
                 self.tapers.append(corner)
                 if not known:
                     self.levels[round(corner.real, 4)] = corner.imag
+                inside = any(f.start < end.real < f.end and f.diameter < 2 * end.imag for f in self.faces)
+                if cone.hollow and corner == end and not inside:  # an edge this blunt is patchy on the mesh
+                    self.view.add(line(self.view.at(end), self.view.at(end.conjugate()), pen=Pen.VISIBLE))
                 if abs(corner - end) > 0.01:
                     for side in (lambda point: point, complex.conjugate):
                         self.view.add(line(self.view.at(side(end)), self.view.at(side(corner)), pen=Pen.DIMENSION))

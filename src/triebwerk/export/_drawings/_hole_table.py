@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from triebwerk.cad._mesh import Floats
+from triebwerk.cad._mesh import Floats, manifolds
 from triebwerk.export._drawings._holes import Hole
 from triebwerk.export._drawings._marks import Arc, Mark, Pen
 from triebwerk.export._drawings._part import PartDrawing, finish_of
@@ -46,7 +46,9 @@ def call_holes(drawing: PartDrawing, views: Sequence[View], holes: Sequence[Hole
         view = _facing(views, group[0])
         seen = {_place(view, hole): hole for hole in group}
         lines = (f"{len(seen)}× {wording}" if len(seen) > 1 else wording).split("; ")
-        if len(seen) < len(group):
+        if all(_has_wall_behind(drawing, hole) for hole in group):
+            lines.append(drawing.say("one wall only", "nur eine Wand"))
+        elif len(seen) < len(group):
             lines.append(drawing.say("{} in line", "je {} fluchtend", len(group) / len(seen)))
         _point_at(view, min(seen.values(), key=lambda hole: view.crowding(view.of(hole.mouth))), *lines)
 
@@ -111,6 +113,12 @@ def _kinds(drawing: PartDrawing, holes: Sequence[Hole]) -> dict[tuple[str, str],
         either_way = hole.through and len(hole.stages) == 1
         kinds[_wording(drawing, hole), _direction(drawing, hole)[either_way:]].append(hole)
     return kinds
+
+
+def _has_wall_behind(drawing: PartDrawing, hole: Hole) -> bool:
+    """Tell whether a drill that went on beyond a through hole would meet the part again."""
+    start = hole.mouth + 0.01
+    return hole.through and any(s.ray_cast(start, start - 1e5 * hole.outwards) for s in manifolds(drawing.part))
 
 
 def _axis(hole: Hole) -> int:

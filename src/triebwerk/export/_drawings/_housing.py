@@ -155,11 +155,12 @@ class Seats:
         return not any(solid.ray_cast(start, start + 1e5 * view.camera.eye) for solid in manifolds(self._drawing.part))
 
 
-def machined_faces(drawing: PartDrawing) -> list[Plane]:
-    """A casting is machined on each face in which a tapped, fitted or mounting hole begins. Dowels go right through."""
+def machined_faces(drawing: PartDrawing, bolted: Sequence[Hole]) -> list[Plane]:
+    """A casting is machined on each face in which a tapped, fitted or empty hole begins, or one of the `bolted`."""
     holes = [
         h for h in drawing.holes if h.stages[0].thread or h.empty or (h.stages[0].fit and h.diameter > _SMALLEST_SEAT)
     ]
+    holes += bolted
     found: dict[tuple[float, ...], Plane] = {}
     for plane in sorted(drawing.faces.planes, key=lambda plane: -plane.area):
         if any(

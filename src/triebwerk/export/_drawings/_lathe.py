@@ -120,7 +120,9 @@ class _Section(Contour):
         return grooves.details
 
     def tolerances(self) -> None:
-        """Teeth, further seats and the shoulders of the datum run true to it. A spacer's faces are parallel."""
+        """Teeth, further seats, and the datum's shoulders or a flange run true to it.
+
+        A spacer's faces are parallel."""
         drawing, view = self.drawing, self.view
 
         def frame(kind: str, size: float, grade: int, spots: list[Spot]) -> None:
@@ -137,7 +139,8 @@ class _Section(Contour):
             for seat in self.seats:
                 if seat is not self.datum:
                     frame("coaxiality", seat.diameter, grade_of(self.fits[seat].fit) - 1, self._in_line(seat))
-            for z in self.shoulders(self.datum)[: 1 if self.bevel else 2]:
+            faces = self.shoulders(self.datum)[: 1 if self.bevel else 2]
+            for z in faces if self.teeth or self.toothing or drawing.is_cast else (min(self.levels), max(self.levels)):
                 if self.teeth or drawing.is_cast or len(self.seats) == 1:
                     frame("run-out", 2 * self.levels[z], 7, self._on_level(z))
         else:
@@ -178,7 +181,7 @@ class _Section(Contour):
                 length, angle = drawing.number(face.end - face.start), round(slope(face))
                 named[f"R{drawing.number(face.fillet)}" if face.fillet else f"{length} × {angle}°"].append(face)
             for text, count in Counter({text: len(alike) for text, alike in named.items()}).most_common(1):
-                if count > 1:
+                if count > 1 and not (faces is self.fillets and "radii" in self.part.remark.en):
                     drawing.notes.append(drawing.say(*words, text))
                     del named[text]
             for text, alike in named.items():

@@ -241,7 +241,7 @@ def _fitted(text: str, box: Box, height: float) -> list[Label]:
     width = box.width - 3
     for size in (height, NORMAL, 2.5):
         if len(lines := wrapped(text, size, width)) == 1:
-            return [Label(lines[0], box.low + 1.5 + 1.2j, size)] if lines[0] else []
+            return [Label(lines[0], box.low + 1.5 + 1.8j, size)] if lines[0] else []
     first, *rest = wrapped(text, 2, width - text_width("…", 2))
     lines = [first, *rest[:1]] if len(rest) < 2 else [first, f"{rest[0]}…"]
     return [Label(words, box.low + complex(1.5, 4 - 3 * row), 2) for row, words in enumerate(lines)]

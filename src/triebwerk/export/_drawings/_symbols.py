@@ -185,6 +185,7 @@ def cutting_plane(view: View, letter: str, start: complex, end: complex, looking
         view.add(line(point + gap * out, point + (gap + 5) * out, pen=Pen.FRAME))
         view.add(line(tip, tip - 7 * looking), arrow(tip, looking, length=4))
         view.guard(tip, tip - 7 * looking)
+        view.reserve(Box.around([point + gap * out, point + (gap + 5) * out]).grown(0.5))
         view.put([centred(letter, 0, LARGE)], tip - 4.5 * looking + 4.5 * out)
 
 

@@ -9,14 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from triebwerk.cad.drawing import Toothing
-from triebwerk.cad.features import Width
+from triebwerk.cad.features import Diameter, Width
 from triebwerk.export._drawings._contour import is_central
 from triebwerk.export._drawings._dimensions import LEFT, RIGHT, Size, across, stack
 from triebwerk.export._drawings._hole_table import call_holes, hole_table, tag_holes
 from triebwerk.export._drawings._holes import Hole
 from triebwerk.export._drawings._lathe import dimension_section
 from triebwerk.export._drawings._levels import mark_origin
-from triebwerk.export._drawings._marks import Arc, Pen
+from triebwerk.export._drawings._marks import Arc, Pen, line
 from triebwerk.export._drawings._part import PartDrawing, Views
 from triebwerk.export._drawings._projection import Camera, project
 from triebwerk.export._drawings._sections import dimension_flats, flats, gap_section
@@ -74,12 +74,19 @@ def turned_drawing(drawing: PartDrawing) -> Views:
     )
     scale = min(scale, 1) if height > 80 else scale
     view = View(section, scale, drawing.language, breaks)
+    bare_axis = pairs and not any(
+        isinstance(feature, Diameter) and feature.direction[2] for feature in drawing.part.features
+    )
+    if bare_axis:
+        view.add(line(view.box.left - 3, view.box.right + 3, pen=Pen.CENTRE))
     details, _ = dimension_section(drawing, view)
     sides, tables = {}, []
     if axial or slots or pairs or toothing:
         from_top = sum(hole.outwards[2] for hole in axial if not hole.through or len(hole.stages) > 1) > 0
         side = LEFT if from_top else RIGHT
         sides[side] = end = View(project(drawing.alone, camera.neighbour(side)), scale, drawing.language)
+        if bare_axis:
+            end.add(*(line(-way * (end.box.top + 3), way * (end.box.top + 3), pen=Pen.CENTRE) for way in (1, 1j)))
         name = next(drawing.letters)
         if section.cut is not None:
             cutting_plane(end, name, end.at(-0.5j * height), end.at(0.5j * height), end.camera.flat(-camera.eye))

@@ -104,7 +104,9 @@ def _best_view(drawing: PartDrawing, views: Sequence[View], point: Sequence[floa
     """Return a view that shows a point, and of those the one with the fewest lines round it."""
     edged = [view for view in views if view.touches(view.camera.flat(point), 1)]
     cut = [view for view in edged if view.projection.cut is not None]
-    return min(cut or views, key=lambda v: (not drawing.is_seen(v, point), v not in edged, v.crowding(v.of(point))))
+    return min(
+        cut or views, key=lambda v: (not drawing.is_seen(v, point), -v.scale, v not in edged, v.crowding(v.of(point)))
+    )
 
 
 def _spots(drawing: PartDrawing, view: View, boxes: Sequence[Floats]) -> Iterator[complex]:
