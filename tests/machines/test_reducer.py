@@ -10,6 +10,7 @@ from triebwerk.cad.assembly import GearMesh
 from triebwerk.calc._losses import RunningBearing, RunningMesh, RunningSeal, Sump, prove_sump_temperature
 from triebwerk.calc.gears import Gear, GearPair
 from triebwerk.calc.shafts import Shaft
+from triebwerk.machines.reducer._castings import oil_space
 from triebwerk.standards.bearings import bearing
 from triebwerk.standards.gears import MODULES
 
@@ -104,6 +105,10 @@ def test_slow_teeth_raise_the_oil_to_the_bearings():
     box = sized(0.75, 500, 30, 20).layout.box
     smallest = min(j.bearings.radial.outer_diameter for axle in box.train.axles for j in axle.journals)
     assert not box.housing.splashes and box.housing.oil_level > -smallest / 2 + 5
+
+
+def test_a_roof_that_would_barely_slope_can_be_modelled():
+    assert oil_space(sized(1.16, 2430, 17.8, 12.3).layout.box.housing).isValid()
 
 
 def test_a_hot_gearbox_needs_a_cooler_and_fails_without_one():

@@ -21,6 +21,7 @@ TAPER = math.tan(math.radians(DRAFT))
 PAD = 3.0  # how far a machined face stands out from the raw casting
 
 _STEEPEST_ROOF = 0.4
+_FLATTEST_ROOF = 0.07  # a flatter one is made level, since the kernel cannot round its edges
 _LEAST_SPIGOT = 6.0
 _BOLT_SPACING = 12.0  # diameters, for an oil-tight flange
 _SPLASH_SPEED = 2.5  # m/s, from which the teeth throw oil up to the bearings
@@ -186,7 +187,8 @@ class Housing:
         for axle, need in zip(axles[1:-1], needs[1:-1], strict=True):
             share = axle.x / axles[-1].x
             left = max(left, (need - share * right) / (1 - share))
-        return math.ceil(left), math.ceil(right)
+        left, right = math.ceil(left), math.ceil(right)
+        return left if right - left > _FLATTEST_ROOF * axles[-1].x else right, right
 
     @property
     def right(self) -> float:
@@ -262,9 +264,11 @@ class Housing:
         """Bolts across both ends, clear of the sight glass, and along the sides wherever no block is near."""
         pitch, offset = _BOLT_SPACING * self.flange_bolting.thread.diameter, self.bolt_offset
         ends = (self.left - self.wall - offset, self.right + self.wall + offset)
-        outer = max(self.outside - self.radius, offset + self.fitting.spot_face_diameter / 2 + PAD)
+        inner = offset + self.fitting.spot_face_diameter / 2 + PAD
+        outer = max(self.outside - self.radius, inner)
         count = 2 * math.ceil((2 * outer / pitch + 1) / 2 - 0.2)
-        bolts: list[Point] = [(x, round(outer * (2 * i / (count - 1) - 1))) for x in ends for i in range(count)]
+        even = [outer * (2 * i / (count - 1) - 1) for i in range(count)]
+        bolts: list[Point] = [(x, round(math.copysign(max(abs(y), inner), y))) for x in ends for y in even]
         for side in (-1, 1):
             stops = [*(x for span in self.blocks(side) for x in span), ends[1]][1:]
             for start, end in zip(stops[::2], stops[1::2], strict=True):

@@ -66,9 +66,13 @@ def lower_half(housing: Housing) -> Part:
         solid = _half(housing.inside, housing.flange, levels).copy().moved(at(flip=True))
         shape = sink(cut(fuse(solid, *outside), *machining), holes)
     features = (
-        _bore("output_bore", output.lower, 0, output.cup_seats[0] - 1, output.fits.housing),
+        _bore("output_bore", output.lower, 0, output.cup_seats[0] - output.lower.width / 2, output.fits.housing),
         _bore(
-            "motor_bore", motor.lower, housing.pair.centre_distance, _motor_shoulder(housing) - 1, motor.fits.housing
+            "motor_bore",
+            motor.lower,
+            housing.pair.centre_distance,
+            _motor_shoulder(housing) - motor.lower.width / 2,
+            motor.fits.housing,
         ),
     )
     return _casting(id, Text("Housing, lower half", "Gehäuseunterteil"), shape, housing.material, features, faces)
@@ -106,7 +110,7 @@ def upper_half(housing: Housing) -> Part:
         ]
         shape = sink(cut(fuse(_half(housing.inside, housing.flange, levels).copy(), *outside), *machining), holes)
     features = (
-        _bore("output_bore", output.upper, 0, output.cup_seats[1] + 1, output.fits.housing),
+        _bore("output_bore", output.upper, 0, output.cup_seats[1] + output.upper.width / 2, output.fits.housing),
         _bore("motor_bore", motor.upper, housing.pair.centre_distance, lantern.foot - 1, motor.fits.housing),
     )
     return _casting(id, Text("Housing, upper half", "Gehäuseoberteil"), shape, housing.material, features, faces)

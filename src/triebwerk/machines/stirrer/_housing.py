@@ -103,7 +103,7 @@ class Housing:
         shrinks = self.levels.outside * math.tan(math.radians(DRAFT))
         on_flat = 3 * CAST_RADIUS + shrinks + 2
         feet = math.hypot(*self.feet[0]) + self.foot_radius + 3
-        eyes = self.output.upper_cover.diameter / 2 + self.eye.spot_face_diameter + 6 * CAST_RADIUS
+        eyes = self._eye_circle + self.eye.spot_face_diameter / 2 + 2 * CAST_RADIUS
         wheel = max(self.pair.wheel.tip_diameter / 2 + _ROUND_GEARS + shrinks, max(feet, eyes) + on_flat)
         pinion = max(
             self.pair.pinion.tip_diameter / 2 + _ROUND_GEARS + shrinks, self.motor.lantern.foot_radius + on_flat
@@ -138,8 +138,15 @@ class Housing:
     @property
     def roof_places(self) -> list[tuple[float, float]]:
         """Midway between the upper boss and the wall: an eye bolt, the filler, and an eye bolt."""
-        radius = self.output.upper_cover.diameter / 2 + self.eye.spot_face_diameter / 2 + 4 * CAST_RADIUS
-        return polar(radius, 4, 90)[:3]
+        return polar(self._eye_circle, 4, 90)[:3]
+
+    @property
+    def _eye_circle(self) -> float:
+        """Their pads clear the boss's flare, and their rings, which point at it, its drafted side."""
+        output, eye = self.output, self.eye
+        foot = (output.upper_face - self.levels.outside) * math.tan(math.radians(DRAFT))
+        gap = max(eye.spot_face_diameter / 2 + 4 * CAST_RADIUS, foot + eye.outer_diameter / 2 + 2)
+        return math.ceil(output.upper_cover.diameter / 2 + gap)
 
     @property
     def oil_litres(self) -> float:
