@@ -1,6 +1,5 @@
 """The command line, one module per command. Exit status: 0 verified; 1 a check fails or no size passes; 2 bad input."""
 
-import atexit
 import gc
 import importlib
 import io
@@ -16,7 +15,6 @@ __all__ = ["main"]
 def main() -> None:
     # Searches make many objects and few cycles, and the matrices are too small to share among threads.
     gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
