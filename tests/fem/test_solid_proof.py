@@ -127,7 +127,7 @@ def test_failed_solid_proof_fails_the_design(build_with, cantilever):
     assert (192, 0, 0) in {colour for _, colour in Image.open(result.folder / "stress" / "bar.png").getcolors(10**6)}
 
 
-@pytest.mark.parametrize(("only", "reason"), [(["fem"], 'pip install ".[fem]"'), (["bom"], "--only leaves out fem")])
+@pytest.mark.parametrize(("only", "reason"), [(["fem"], "pip install ngsolve"), (["bom"], "--only leaves out fem")])
 def test_build_says_which_proof_it_did_not_run(build_with, cantilever, monkeypatch, only, reason):
     monkeypatch.setattr(_process, "find_spec", lambda _: None)
     result, content, steps = build_with(cantilever, only=only)

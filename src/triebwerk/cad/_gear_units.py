@@ -14,6 +14,7 @@ from triebwerk.cad.shafts import shaft
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
 from triebwerk.calc._gear_units import BevelGearbox, GearMotor, ShaftEnd
 from triebwerk.calc.outline import Corner, around, rectangle
+from triebwerk.standards.materials import STEEL_DENSITY
 from triebwerk.text import Text
 
 _SPIGOT = 5.0
@@ -75,7 +76,7 @@ def _unit(
         "bought",
         unit.designation,
         "",
-        7850,
+        STEEL_DENSITY,
         Colour.BOUGHT,
         anchors=anchors,
         remark=Text("envelope; sealed, food-grade lubricant", "Hüllkörper; dicht, lebensmittelechter Schmierstoff"),

@@ -14,18 +14,17 @@ from triebwerk._errors import ModelError
 from triebwerk.cad._forms import hub_keyways
 from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Colour, Part, building, part_id
-from triebwerk.cad.solids import at, cut, cylinder, fuse, revolve
+from triebwerk.cad.solids import at, cut, cylinder, fuse, revolve, sweep
 from triebwerk.calc.chains import ChainPath, Sprocket, sprocket_geometry
 from triebwerk.calc.outline import Corner
 from triebwerk.calc.record import Record
 from triebwerk.standards import stock
 from triebwerk.standards.chains import Chain
-from triebwerk.standards.materials import Material
+from triebwerk.standards.materials import STEEL_DENSITY, Material
 from triebwerk.text import Text
 
 __all__ = ["roller_chain", "sprocket"]
 
-_STEEL_DENSITY = 7850
 _JOINT_PLAY = 0.05  # between pin and bush, and on either side of an inner link
 _WAIST = 0.75  # of a plate's height
 _OUTER_PLATE = 0.88  # of an inner plate's height
@@ -88,7 +87,7 @@ def roller_chain(path: ChainPath, id: str | None = None) -> Part:
         "standard",
         Text(f"{order} links", f"{order} Glieder"),
         "St",
-        _STEEL_DENSITY,
+        STEEL_DENSITY,
         Colour.BLACKENED,
         anchors={"chain": at(), "first_roller": at(*path.rollers[0]), "last_roller": at(*path.rollers[-1])},
         remark=Text("connecting link included", "einschließlich Verbindungsglied") if path.closed else Text("", ""),
@@ -155,7 +154,7 @@ def _rim(chain: Chain, teeth: int) -> tuple[cq.Shell, cq.Wire]:
     foot, relief = geometry["d_a"] / 2 - height, 1.1 * geometry["b_a"]
     beyond = foot + 1.1 * height
     turned = revolve([(0, 0), (foot, 0), (beyond, relief), (beyond, width - relief), (foot, width), (0, width)])
-    tooth = cq.Solid.extrudeLinear(_tooth_outline(geometry), [], (0, 0, width + 2)).translate((0, 0, -1))
+    tooth = sweep(_tooth_outline(geometry), (0, 0, width + 2)).translate((0, 0, -1))
     curved = [face for face in tooth.intersect(turned).Faces() if face.geomType() != "PLANE"]
     # The second gap only completes the tooth's cones; it and the slivers of both neighbours are left out.
     own = [face for face in curved if -0.01 < _bearing(face) * teeth / math.tau < 0.99]
@@ -219,7 +218,7 @@ def _plate(chain: Chain, height: float, z: float, thickness: float) -> cq.Solid:
     touch = eye * complex(middle, waist + hollow) / (eye + hollow)
     half = [touch, -eye, touch.conjugate(), complex(middle, -waist)]
     outline = cq.Wire.assembleEdges(_arcs([*half, *(chain.pitch - point for point in half), touch]))
-    return cq.Solid.extrudeLinear(outline.translate((0, 0, z)), [], (0, 0, thickness))
+    return sweep(outline.translate((0, 0, z)), (0, 0, thickness))
 
 
 def _arcs(points: list[complex]) -> list[cq.Edge]:

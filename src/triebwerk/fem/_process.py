@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 
 _LONGEST_RUN_S = 1800
 _NO_NGSOLVE = Text(
-    'ngsolve is not installed. Install it: pip install ".[fem]"',
-    'ngsolve ist nicht installiert. Installation: pip install ".[fem]"',
+    "ngsolve is not installed. Install it: pip install ngsolve",
+    "ngsolve ist nicht installiert. Installation: pip install ngsolve",
 )
 _NO_QUADMATH = Text(
     "ngsolve needs the system's libquadmath0. Install it: apt-get install libquadmath0",
@@ -33,6 +33,9 @@ class MissingSolverError(TriebwerkError):
     def __init__(self, reason: Text) -> None:
         super().__init__(reason.en)
         self.reason = reason
+
+    def __reduce__(self) -> tuple[type, tuple[Text]]:
+        return type(self), (self.reason,)
 
 
 def run(part: "Part", job: Job) -> Outcome:

@@ -16,7 +16,7 @@ from triebwerk._printing.kit import Kit, Pose, moved, printed, turned
 from triebwerk._printing.rules import CLEARANCE, Bed, TooSmallError
 from triebwerk._printing.shapes import hull, push_hole, running_hole, sideways
 from triebwerk.cad._forms import block
-from triebwerk.cad.assembly import Motion, Placed, View
+from triebwerk.cad.assembly import Motion, Placed
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse
 from triebwerk.machines.roof._sizing import Roof
@@ -142,7 +142,7 @@ def derive(roof: Roof, scale: float, bed: Bed) -> Kit:
         return found
 
     kit.claim(Motion("lifting", [pose(360 * step / _POSES) for step in range(_POSES)]))
-    kit.views = [View(Text("whole", "Ansicht"), eye=(0.45, -1.5, 0.7))]
+    kit.show_from((0.45, -1.5, 0.7))
     _state_departures(kit, roof, model)
     return kit
 

@@ -23,7 +23,7 @@ from triebwerk.machines.roof._poses import Pose
 from triebwerk.machines.roof._solids import COATED, PLATED, rivet, sleeve, snap_rings, solid
 from triebwerk.machines.roof._stacks import ringed_shaft
 from triebwerk.standards import stock
-from triebwerk.standards.materials import Material, material
+from triebwerk.standards.materials import STEEL_DENSITY, Material, material
 from triebwerk.text import Text, phrase
 
 Body = tuple[Callable[[Pose], cq.Location], list[Placed]]
@@ -175,7 +175,7 @@ def _wheel(lever: Lever, load: float) -> Part:
         "bought",
         order,
         "PUR / St",
-        7850,
+        STEEL_DENSITY,
         Colour.ACCENT,
         (Diameter("tread", diameter, (0, 0, far / 2)),),
         listed_mass=lever.wheel_mass,

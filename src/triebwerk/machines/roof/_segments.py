@@ -202,7 +202,8 @@ class Frame:
 
     def _cross_beam(self, x: float) -> Member:
         across, height = around(x, self.section.width), (self.underside, self.top)
-        return beam("Cross beam", "Querträger", self.section, "y", (-self.inner, self.inner), across, height)
+        member = beam("Cross beam", "Querträger", self.section, "y", (-self.inner, self.inner), across, height)
+        return member._replace(butted=True, welds=2)
 
     def _glazing_bar(self, x: float) -> Member:
         """A folded channel, open below, that rises with the glass."""

@@ -121,9 +121,11 @@ class Site:
         outline = rectangle(around(0, length), around(self.rack_y, width))
         holes = [Circle(x, self.rack_y, PIN_SPIGOT) for x in self.pins]
         flat, name = stock.flat_bar(width, thickness, length), Text("Rack flat", "Triebstockwange")
-        members = [
-            Member(name, flat, (Prism("z", (z, z + thickness), outline, holes),)) for z in (low - thickness, high)
+        flats = [
+            Member(name, flat, (Prism("z", (z, z + thickness), outline, holes),), welds=2)
+            for z in (low - thickness, high)
         ]
+        members = []
         across, anchors = around(self.rack_y + (width + _POST.width) / 2, _POST.width), []
         for x in (round(share * length, 0) for share in (-0.3, 0.3)):
             pair = [(x + beside, sum(across) / 2) for beside in (-50, 50)]
@@ -133,7 +135,7 @@ class Site:
                 beam("Post", "Pfosten", _POST, "z", (RAIL_PLATE, high + thickness), around(x, _POST.height), across)
             )
             anchors += pair
-        return Anchored(Weldment(members), anchors)
+        return Anchored(Weldment([*members, *flats]), anchors)
 
     @property
     def _bar(self) -> float:

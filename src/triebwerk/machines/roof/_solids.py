@@ -14,7 +14,7 @@ from triebwerk.cad.drawing import PieceSolids
 from triebwerk.cad.features import Diameter, Feature, Point
 from triebwerk.cad.hubs import retaining_ring
 from triebwerk.cad.part import Colour, Part, Piece, Seam, building, cut_list, part_id
-from triebwerk.cad.solids import cut, fuse, revolve, wire
+from triebwerk.cad.solids import cut, fuse, revolve, sweep, wire
 from triebwerk.calc.outline import Corner, rectangle
 from triebwerk.calc.seating import KeyedHub
 from triebwerk.calc.shafts import RingGroove, Shaft
@@ -46,6 +46,8 @@ def solid(prism: Prism) -> cq.Solid:
         return wire(outline, _PLANES[prism.axis]).translate(_point(prism, 0, 0, prism.span[0]))
 
     way = _point(prism, 0, 0, prism.span[1] - prism.span[0])
+    if not prism.holes:
+        return sweep(loop(prism.outline), way)
     return cq.Solid.extrudeLinear(loop(prism.outline), [loop(hole) for hole in prism.holes], way)
 
 
@@ -115,8 +117,9 @@ def snap_rings(assembly: Assembly, shaft: Placed, description: Shaft) -> None:
 
 def _seam(members: Sequence[Member]) -> Seam:
     prism, butted = members[0].prisms[0], members[0].butted
+    times = sum(member.welds for member in members)
     strip = not butted and prism.size[-1] > _STRIP
-    return Seam(_on(prism), None if butted else _THROAT, all_round=not strip, both_sides=strip, times=len(members))
+    return Seam(_on(prism), None if butted else _THROAT, all_round=not strip, both_sides=strip, times=times)
 
 
 def _point(prism: Prism, u: float, v: float, along: float) -> Point:

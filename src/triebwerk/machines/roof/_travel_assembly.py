@@ -15,7 +15,7 @@ from triebwerk.cad.features import Width
 from triebwerk.cad.mountings import fit_keys, push_on
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.shafts import shaft
-from triebwerk.cad.solids import at, cut, cylinder, fuse
+from triebwerk.cad.solids import at, cut, cylinder, fuse, sweep
 from triebwerk.machines.roof._duty import HUB_STEEL, TRAVEL_X
 from triebwerk.machines.roof._poses import Pose
 from triebwerk.machines.roof._segments import SIDES
@@ -135,7 +135,7 @@ def _pin_wheel(travel: Travel) -> Part:
                 cq.Edge.makeThreePointArc(*_vectors(tip)),
                 cq.Edge.makeSpline(_vectors([following * p.conjugate() for p in flank])),
             ]
-        disc = cq.Solid.extrudeLinear(cq.Wire.assembleEdges(edges), [], (0, 0, WHEEL_PLATE))
+        disc = sweep(cq.Wire.assembleEdges(edges), (0, 0, WHEEL_PLATE))
         body = fuse(disc, cylinder(travel.coupling[0], 0, hub.length))
         shape = cut(body, *keyed_bore(hub, hub.length))
     sizes = (

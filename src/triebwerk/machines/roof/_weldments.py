@@ -61,12 +61,13 @@ class Prism:
 
 
 class Member(NamedTuple):
-    """One piece of a weldment. Unless it is `butted`, it is held by fillet welds."""
+    """One piece of a weldment, held by so many `welds`: fillet welds, unless it is `butted`."""
 
     name: Text
     stock: Text
     prisms: tuple[Prism, ...]
     butted: bool = False
+    welds: int = 1
 
 
 class Weldment(NamedTuple):
@@ -94,8 +95,7 @@ def beam(en: str, de: str, section: HollowSection, axis: Axis, span: Span, u: Sp
     wall, radius = section.wall, section.corner_radius
     inside = rectangle((min(u) + wall, max(u) - wall), (min(v) + wall, max(v) - wall), radius - wall)
     prism = Prism(axis, span, rectangle(u, v, radius), [inside])
-    raw = stock.hollow_section(section.height, section.width, wall, prism.length)
-    return Member(Text(en, de), raw, (prism,), butted=True)
+    return Member(Text(en, de), stock.hollow_section(section.height, section.width, wall, prism.length), (prism,))
 
 
 def _area(outline: Outline) -> float:

@@ -7,7 +7,7 @@ from triebwerk._printing.elements import CRANK_ARM, PEG, axle, bush, crank, peg,
 from triebwerk._printing.kit import Kit, Pose, moved, turned
 from triebwerk._printing.rules import BACKLASH, CLEARANCE, Bed
 from triebwerk._printing.shapes import sideways
-from triebwerk.cad.assembly import GearMesh, Motion, Placed, View
+from triebwerk.cad.assembly import GearMesh, Motion, Placed
 from triebwerk.cad.part import Part
 from triebwerk.cad.solids import at
 from triebwerk.machines.trolley import _kit_chassis as chassis
@@ -49,7 +49,7 @@ def derive(trolley: Trolley, scale: float, bed: Bed) -> Kit:
         return found
 
     kit.claim(Motion("driving round a bend", [pose(step) for step in range(_POSES)], tracks))
-    kit.views = [View(Text("whole", "Ansicht"), eye=(-0.8, -1.3, 0.8))]
+    kit.show_from((-0.8, -1.3, 0.8))
     _state_departures(kit, trolley, model)
     return kit
 
