@@ -67,7 +67,7 @@ def tooth_features(gear: Gear, z: float = 0) -> tuple[Feature, ...]:
         diameter = (gear.form_diameter + gear.tip_diameter) / 2
     chord = gear.chord(diameter)
     return (
-        Width("face_width", gear.face_width, (gear.root_diameter / 2 - 0.05 * gear.module, 0, middle)),
+        Width("face_width", gear.face_width, (gear.root_diameter / 2 - 0.02, 0, middle)),
         Width("tooth_thickness", chord, (math.sqrt(diameter**2 - chord**2) / 2, 0, middle), (0, 1, 0)),
     )
 
