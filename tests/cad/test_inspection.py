@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 import triebwerk
+from triebwerk.cad._castings import sink
 from triebwerk.cad.assembly import Assembly, GearMesh, Motion, Placed, ProvenMass
 from triebwerk.cad.inspection import inspect
 from triebwerk.cad.part import Part, building
@@ -106,3 +107,11 @@ def test_a_failed_fillet_names_its_part():
     block = cylinder(10, 0, 2)
     with pytest.raises(triebwerk.ModelError, match=r"^lid: "), building("lid"):
         fillet(block, 8, block.Edges())
+
+
+@pytest.mark.parametrize(("depth", "fault"), [(12, ""), (15, "the surface of ring crosses itself")])
+def test_a_hole_that_breaks_out_sideways(depth, fault):
+    cone = revolve([(0, 0), (10, 0), (10, 10), (4, 20), (0, 20)])
+    assembly = Assembly("test", NAME)
+    assembly.add(replace(ring(), shape=sink(cone, [cylinder(3, 0, depth, 6)])))
+    assert inspect(assembly).all_checks()["solids"].detail == fault

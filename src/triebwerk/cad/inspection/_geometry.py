@@ -15,6 +15,7 @@ from triebwerk.cad.solids import at
 
 _MEASURING_ERROR = 0.005
 _MASS_SHORTFALL = 0.05
+_PROBED_AREA = 1.0
 _STEPS_PER_PITCH = 6
 _NUDGE = 0.57 * TOUCH  # along each axis
 _size = attrgetter("triangles")
@@ -28,7 +29,24 @@ def invalid_solids(scene: Scene) -> Faults:
             faults.append(f"{id} is not a valid solid")
         elif any(mesh.volume() <= 0 for mesh in meshes):
             faults.append(f"the surface of {id} does not close")
+        elif part.source == "made" and any(map(_crosses_itself, meshes)):
+            faults.append(f"the surface of {id} crosses itself")
     return faults
+
+
+def _crosses_itself(solid: Manifold) -> bool:
+    """Where a hole has broken through a face without cutting it, the space beside both counts as less than empty."""
+    mesh = solid.to_mesh64()
+    corners = np.asarray(mesh.vert_properties)[:, :3][np.asarray(mesh.tri_verts)]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    areas = np.linalg.norm(normals, axis=1, keepdims=True) / 2
+    large = areas[:, 0] > _PROBED_AREA
+    corners, beside = corners[large], normals[large] / areas[large] * CHORD
+    # A hole's wall consists of long, thin triangles, whose tips reach its ends.
+    offsets = corners - corners.mean(axis=1, keepdims=True)
+    tips = offsets[np.arange(len(corners)), np.linalg.norm(offsets, axis=2).argmax(axis=1)]
+    probes = np.concatenate([corners.mean(axis=1) + beside + share * tips for share in (0, 0.97)])
+    return bool(len(probes)) and min(solid.winding_number(probes)) < 0
 
 
 def wrong_dimensions(scene: Scene) -> Faults:
