@@ -27,9 +27,10 @@ from triebwerk.export._report._blocks import Document
 from triebwerk.export._report._breaking import width
 from triebwerk.export._report._fitting import add_fitting
 from triebwerk.export._report._maths import equations
-from triebwerk.export._report._proofs import add_proofs
+from triebwerk.export._report._proofs import add_limits, add_proofs
 from triebwerk.export._report._running import running
 from triebwerk.export._report._symbols import printed
+from triebwerk.export._wording.keys import label, own_keys, tables_in
 from triebwerk.text import Text
 
 DESIGNS = list(bundled_designs())
@@ -269,6 +270,35 @@ def test_no_two_lines_of_a_record_share_a_printed_symbol(name, language):
             assert seen.setdefault(printed(listed.symbol, listed.unit, language), listed.symbol) == listed.symbol
 
 
+def test_every_key_has_a_whole_label_of_its_own():
+    keys = set()
+    for spec in (checked(name).spec for name in kind_names()):
+        for table in (spec, spec.chosen, *(t for key in own_keys(spec) for t in tables_in(getattr(spec, key)))):
+            own = own_keys(spec) if table is spec else list(type(table).model_fields)
+            keys |= {(type(table).__name__, key) for key in own}
+            for language in ("de", "en"):
+                names = [label(table, key, language) for key in own]
+                assert not [n for n in names if names.count(n) > 1 or n.count("(") != n.count(")")], "labels.csv"
+    assert set(wording.labels()) <= keys
+
+
+@pytest.mark.parametrize(
+    ("formula", "angle"),
+    [("sin(60 - a)", ["60°", ("sign", "−"), "20°"]), ("tan(180 / a)", [("fraction", ["180°"], ["20"])])],
+)
+def test_a_compound_angle_has_its_degree_signs(formula, angle):
+    record = new_record(formula, a=20)
+    [equation] = equations(record.values["y"], record, "de", 40)
+    assert steps_of(equation)[2][1] == ("fence", "(", angle, ")")
+
+
+def test_a_note_on_some_notches_names_them_and_a_load_has_its_own_name():
+    proof = checked("reducer").proof
+    add_limits(document := proofs_of(proof), proof)
+    assert re.search(r"unbelastet\. \(Kerbstelle \d+ in \d+\.1; ", str(document.blocks[-1]["rows"]))
+    assert "L4 Wellenversatz" in str(proofs_of(checked("stirrer").proof).blocks)
+
+
 def new_record(formula, **numbers):
     listed = [symbol(name, "mm", f"new {name}", f"neues {name}") for name in (*numbers, "y")]
     sheet = Sheet(Text("Novelty", "Neuheit"), "DIN 0815", {entry.symbol: entry for entry in listed})
@@ -374,7 +404,7 @@ def test_the_instructions_list_every_part_and_the_proven_torque_of_every_screw(b
 def test_the_report_of_a_machine(built, tmp_path):
     result = built("stirrer")
     pages = written(result.design, tmp_path, assembly=result.assembly)
-    for words in ("Nachgewiesen", "Anforderungen", "2,5 kW", "Gewählte Abmessungen", "Knappste Nachweise"):
+    for words in ("Nachgewiesen", "Anforderungen", "2,5 kW", "Gewählte Abmessungen", "Knappste Nachweise, ohne"):
         assert words in pages[0]
     assert "Inhalt" in pages[1] and re.search("Montage.*Getriebeöl.*Anhang", " ".join(pages[3:]))
     document = pypdfium2.PdfDocument(tmp_path / "report.pdf")

@@ -13,7 +13,7 @@ from triebwerk.export._report._running import length, running
 from triebwerk.export._wording import capitalised
 from triebwerk.text import Language, Text
 
-_WIDTH, _GAP = 55, 4  # digits; they follow from the template's columns and type size
+_WIDTH, _GAP = 53, 4  # digits; they follow from the template's columns and type size
 _ALIKE = 0.7  # the share of its formulas that a repetition has in common with its model
 _SHORT, _LONG = 3, 8  # formulas; what has fewer than the first is as soon set in full
 _IDLE, _TIGHT = 0.5, 0.95  # the utilisations from which a short and a long repetition are set in full

@@ -29,12 +29,13 @@ class Shown(NamedTuple):
 
 
 class Document:
-    """The report's body and appendix. `sections` gives the records' section numbers by their paths."""
+    """The report's body and appendix. By path, `sections` gives a record's number, `notches` its table and row."""
 
     def __init__(self, language: Language) -> None:
         self.language = language
         self.blocks: list[Block] = []
         self.sections: dict[str, str] = {}
+        self.notches: dict[str, tuple[str, int]] = {}
         self.appendix: list[Block] = []
         self.shown: list[Shown] = []
         self._counts: list[int] = []

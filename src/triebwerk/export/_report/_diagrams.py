@@ -61,9 +61,11 @@ def _plot(curves: Sequence[Curve], language: Language, length: float | None) -> 
         else _Axis.over(across, 6, from_zero=False)
     )
     y = _Axis.over([y for curve in curves for y in curve.y], 3 if length else 5, from_zero=True)
+    diagram = f"diagram={curves[0].diagram}"
     return {
+        "title": wording.name(diagram, language) if wording.is_named(diagram) else "",
         "x": x.data(curves[0].x_axis, language),
-        "y": y.data(curves[0].y_axis, language),
+        "y": y.data(curves[0].y_axis if curves[1:] else curves[0].y_axis._replace(name=curves[0].name), language),
         "lines": [
             {"name": curve.name(language), "points": list(zip(map(x.at, curve.x), map(y.at, curve.y), strict=True))}
             for curve in curves

@@ -11,11 +11,12 @@ from triebwerk.export._bom import Item
 from triebwerk.export._part_proofs import part_proofs
 from triebwerk.export._report._blocks import Cell, Column, Document
 from triebwerk.export._report._proofs import title_of
-from triebwerk.text import Text
+from triebwerk.text import Language, Text
 
 _TORQUE = Text("Tightening torque", "Anziehdrehmoment")
 _AS_BEFORE = Text("Steps as in section {}.", "Arbeitsgang wie in Abschnitt {}.")
 _ALSO = Text("Likewise, each with the same parts: {}.", "Ebenso, mit jeweils denselben Teilen: {}.")
+_DRAWING = Text("drawing {}", "Zeichnung {}")
 _SECTION = Text("Section", "Abschnitt")
 _COLUMNS: tuple[Column, ...] = (
     (Text("Item", "Pos."), ">"),
@@ -43,9 +44,7 @@ def add_fitting(document: Document, assembly: Assembly, items: Sequence[Item], p
             ],
             (
                 [
-                    " › ".join(
-                        filter(None, (wording.place(path.rpartition(".")[0], language), title_of(path, r, language)))
-                    ),
+                    _joint(path, r, language),
                     " / ".join(wording.figure(r[name], language) for name in ("mu_G", "mu_K") if name in r),
                     _torque(r, document),
                     document.links(path),
@@ -112,8 +111,13 @@ class _Fitting:
             torque = document.words(
                 Text("see section", "siehe Abschnitt") if joints else Text("not proven", "ohne Nachweis")
             )
-        designation = item.part if item.source == "made" else item.designation(language)
+        designation = _DRAWING(language).format(item.part) if item.source == "made" else item.designation(language)
         return [str(item.position), quantity, item.name(language), designation, torque, document.links(*joints or ())]
+
+
+def _joint(path: str, record: Record, language: Language) -> str:
+    above = wording.place(path.rpartition(".")[0], language)
+    return wording.capitalised(" › ".join(filter(None, (above, title_of(path, record, language)))))
 
 
 def _subgroups(group: Assembly) -> list[Assembly]:

@@ -14,20 +14,24 @@ from triebwerk.text import Language, Text
 
 _TIGHTEST, _ONE_COLUMN = 8, 24
 _SECTION = (Text("Section", "Abschnitt"), "<")
+_CHECKS = Text("Tightest checks", "Knappste Nachweise")
+_BUT_LENGTHS = Text("Tightest checks, other than least lengths", "Knappste Nachweise, ohne Mindestmaße")
 _ASSUMED = Text("Assumptions: section", "Annahmen: Abschnitt")
 _NOT_COVERED = Text("Limits of the proofs: section", "Grenzen der Nachweise: Abschnitt")
 _GUIDE = Text(
     "Each line gives the formula, the numbers put in and the result. A formula's source holds for the formulas after "
     "it, until another is named. Numbers are put in with the unit of the line that they come from, and with so many "
     "digits that a calculator gives the result to one unit of its last digit. Angles are in degrees, also those of the "
-    "inverse functions. In a gear pair, index 1 is the pinion and 2 the wheel. Utilisation is demand over capacity; a "
-    "check holds up to 100 %. The grey keys are those of the design file and of design.json.",
+    "inverse functions; inv α = tan α − α·π/180°. In a gear pair, index 1 is the pinion and 2 the wheel. Utilisation "
+    "is demand over capacity; a check holds up to 100 %. A least length or a tolerance in % that is met does not "
+    "count among the tightest checks. The grey keys are those of the design file and of design.json.",
     "Jede Zeile nennt Formel, eingesetzte Zahlen und Ergebnis. Die Quelle einer Formel gilt für die folgenden Formeln, "
     "bis eine andere genannt ist. Die Zahlen sind in der Einheit ihrer Zeile eingesetzt und so genau, dass der "
     "Taschenrechner das Ergebnis bis auf eine Einheit der letzten Stelle liefert. Winkel stehen in Grad, auch die der "
-    "Arkusfunktionen. Bei Radpaaren gilt Index 1 für das Ritzel und 2 für das Rad. Die Auslastung ist Beanspruchung "
-    "durch Beanspruchbarkeit; ein Nachweis ist bis 100 % erfüllt. Die grauen Schlüssel sind die der Entwurfsdatei und "
-    "von design.json.",
+    "Arkusfunktionen; inv α = tan α − α·π/180°. Bei Radpaaren gilt Index 1 für das Ritzel und 2 für das Rad. Die "
+    "Auslastung ist Beanspruchung durch Beanspruchbarkeit; ein Nachweis ist bis 100 % erfüllt. Erfüllte Mindestmaße "
+    "und Toleranzen in % zählen nicht zu den knappsten Nachweisen. Die grauen Schlüssel sind die der Entwurfsdatei "
+    "und von design.json.",
 )
 
 
@@ -43,12 +47,14 @@ def front_page(design: Design, document: Document, limits: str) -> Block:
     half = (len(entries) + 1) // 2
     half = next((n for n in range(max(half - 2, 1), min(half + 3, len(entries))) if len(entries[n]) == 1), half)
 
-    tightest = sorted(_checks(proof), key=lambda found: found[1].urgency, reverse=True)[:_TIGHTEST]
+    ranked = sorted(_checks(proof), key=lambda found: found[1].urgency, reverse=True)
+    tightest = ranked[:_TIGHTEST]
+    passed_over = any(check.utilisation > tightest[-1][1].utilisation for _, check in ranked[_TIGHTEST:] if check.ok)
     rows: list[list[Cell]] = [
         [document.links(path), _described(path, check, language), *check_cells(check, language)]
         for path, check in tightest
     ]
-    columns = [_SECTION, (Text("Tightest checks", "Knappste Nachweise"), "<1"), *CHECK_COLUMNS]
+    columns = [_SECTION, (_BUT_LENGTHS if passed_over else _CHECKS, "<1"), *CHECK_COLUMNS]
     return {
         "verdict": wording.verdict(proof)(language),
         "verified": design.verified,

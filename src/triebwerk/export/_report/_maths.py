@@ -44,8 +44,10 @@ def equations(
     if not value.formulas:
         member = "1,2" if numbers[1:] else ""
         results = [_number(n, _digits(value.symbol), language)[0] for n in numbers]
-        both = results[0] if results[0] == results[-1] else [*results[0], ("sign", ";"), *results[1]]
-        return [[symbol(value.symbol, language, member), _EQUALS, *both, *_unit(value.symbol, language)]]
+        unit = _unit(value.symbol, language)
+        first = results[0] + unit * (value.symbol.unit in ("°", "10⁶"))  # these read as a part of the number
+        both = results[0] if results[0] == results[-1] else [*first, ("sign", ";"), *results[1]]
+        return [[symbol(value.symbol, language, member), _EQUALS, *both, *unit]]
     members = ["1", "2"] if numbers[1:] else [""]
     if numbers[1:] and value.formulas[0] == value.formulas[1] and value.operands[0] == value.operands[1]:
         members = ["1,2"]
@@ -125,6 +127,18 @@ def _unit(listed: Symbol, language: Language) -> Row:
     return [("unit", wording.unit(listed.unit, language))] if listed.unit else []
 
 
+def _in_degrees(angle: Row) -> Row:
+    """Give the degree sign to the numbers of a sum, or to the dividend of a quotient."""
+    match angle:
+        case [("fraction", above, below)]:
+            return [("fraction", _in_degrees(above), below)]
+        case [dividend, ("sign", "/"), divisor]:
+            return [*_in_degrees([dividend]), _SLASH, divisor]
+    if _TIMES in angle or _SLASH in angle:
+        return angle
+    return [f"{node}°" if isinstance(node, str) else node for node in angle]
+
+
 @cache
 def _tree(formula: str) -> ast.expr:
     return ast.parse(formula, mode="eval").body
@@ -184,6 +198,6 @@ class _Typesetter:
             return [("root", _ROOTS[function], row)], _POWER
         if function in _FENCES:
             return [("fence", _FENCES[function][0], row, _FENCES[function][1])], _ATOM
-        if function in _OF_AN_ANGLE and len(row) == 1 and isinstance(row[0], str):
-            row = [f"{row[0]}°"]
+        if function in _OF_AN_ANGLE:
+            row = _in_degrees(row)
         return [("function", _SPELT_OUT.get(function, function)), ("fence", "(", row, ")")], _POWER

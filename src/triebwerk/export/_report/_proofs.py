@@ -42,7 +42,11 @@ def add_limits(document: Document, proof: Record) -> str:
             (Text("Section", "Abschnitt"), "<1.2"),
         ],
         (
-            [_subject(paths, records, language), with_symbols(" ".join(words), language), document.links(*paths)]
+            [
+                _subject(paths, records, language),
+                with_symbols(" ".join([*words, *_which_notches(document, paths)]), language),
+                document.links(*paths),
+            ]
             for paths, words in notes.items()
         ),
     )
@@ -64,12 +68,21 @@ def title_of(path: str, record: Record, language: Language) -> str:
 
 def _subject(paths: Sequence[str], records: Mapping[str, Record], language: Language) -> str:
     """Name what some records have in common: their titles up to the sizes, or else their standard."""
-    titles = [re.split(r"[,:]| (?=\S*\d|ISO|AS?\b)", records[path].title(language))[0] for path in paths]
-    return (
-        ", ".join(kinds)
-        if len(kinds := dict.fromkeys(titles)) < 3
-        else wording.source(records[paths[0]].standard, language)
-    )
+    titles = [re.split(r":|,? (?=\S*\d|ISO|AS?\b)", records[path].title(language))[0] for path in paths]
+    if len(kinds := dict.fromkeys(titles)) < 3:
+        return ", ".join(kinds)
+    standard = records[paths[0]].standard
+    field = f"standard={standard.partition(':')[0]}"
+    return capitalised(wording.name(field, language) if wording.is_named(field) else wording.source(standard, language))
+
+
+def _which_notches(document: Document, paths: Sequence[str]) -> list[str]:
+    """A link leads to the table of all notches, so a note on some of them gives their numbers."""
+    rows: dict[str, list[str]] = {}
+    for section, number in (document.notches[path] for path in paths if path in document.notches):
+        rows.setdefault(section, []).append(str(number))
+    places = "; ".join(f"{', '.join(numbers)} in {section}" for section, numbers in rows.items())
+    return [f"({Text('Notch', 'Kerbstelle')(document.language)} {places})"] if rows else []
 
 
 def _add_children(document: Document, parent: str, children: Mapping[str, Record], level: int) -> None:

@@ -53,6 +53,6 @@ def _runs(row: Row) -> Iterator[Run]:
             case ("fence", left, inner, right):
                 yield from (left + "\N{WORD JOINER}" * (left == "|"), *_runs(inner), right)
             case ("unit", unit):
-                yield unit if unit == "°" else _KEPT + unit
+                yield unit if unit == "°" else _KEPT + unit.replace("/", "/\N{WORD JOINER}")
             case (_, name):
                 yield name

@@ -9,13 +9,16 @@ from triebwerk.export._report._blocks import Document, check_cells
 from triebwerk.export._report._diagrams import outline, plots
 from triebwerk.export._report._lines import add_checks, add_lines, add_side_by_side, cell_of, column_of, legend
 from triebwerk.export._wording import capitalised
-from triebwerk.text import Text
+from triebwerk.text import Language, Text
 
 _OUTLINE = "outline"
 _NOTCH_COLUMNS = ("d", "beta_b", "sigma_ba", "tau_ta", "S_fatigue", "S_yield")
 _TIGHT = 0.9  # from here on, a shaft's governing notch is set in full although another shaft's has been
 _PLACE = Text("Place", "Stelle")
-_FIGURE = Text("Figure {}: notches, loads and their course", "Bild {}: Kerbstellen, Lasten und ihr Verlauf")
+_FIGURE = Text("Figure {}: notches, loads and deformation", "Bild {}: Kerbstellen, Schnittgrößen und Verformung")
+_MAGNITUDES = Text(
+    "resultants without sign, except the axial force", "Beträge der Resultierenden, außer der Längskraft"
+)
 _OTHERS = Text("The other notches follow the same method.", "Die übrigen Kerbstellen folgen demselben Rechengang.")
 
 
@@ -33,16 +36,17 @@ def add_shaft(document: Document, path: str, shaft: Record, level: int) -> dict[
         for prefix in ("load_", "support_", "at_")
     )
     _add_loads(document, loads)
-    _add_points(document, Text("Bearing reactions", "Lagerkräfte"), supports)
+    _add_points(document, Text("Bearing reactions", "Lagerkräfte"), "support", supports)
     # The figure floats. Behind the tables, it cannot come to stand before its chapter.
     half = shaft.curves[_OUTLINE]
     document.add(
         "shaft",
         title=document.words(_FIGURE).format(document.section(path)),
+        aside=document.words(_MAGNITUDES),
         outline=outline(
             half,
             [shaft.curves[f"{_OUTLINE}.{name}"] for name in notches],
-            {wording.name(name, language): support["z"] for name, support in supports.items()},
+            {_name("support", name, language): support["z"] for name, support in supports.items()},
             {f"L{number}": load["z"] for number, load in enumerate(loads.values(), 1)},
         ),
         plots=plots((curve for curve in shaft.curves.values() if curve.diagram != _OUTLINE), language, max(half.x)),
@@ -50,23 +54,29 @@ def add_shaft(document: Document, path: str, shaft: Record, level: int) -> dict[
     document.caption(Text("The shaft as a whole", "Welle im Ganzen"))
     add_lines(document, shaft)
     add_checks(document, shaft.checks)
-    _add_points(document, Text("Deformation", "Verformung"), places)
+    _add_points(document, Text("Deformation", "Verformung"), "at", places)
     _add_notches(document, path, shaft, notches, level + 1)
     return others
 
 
-def _add_points(document: Document, title: Text, points: Mapping[str, Record]) -> None:
+def _name(kind: str, id: str, language: Language) -> str:
+    """A bare number is given its kind, and a load may have a name of its own in `names.csv`."""
+    in_full = f"{kind}_{id}"
+    return wording.name(in_full if wording.is_named(in_full) and (kind == "load" or id.isdigit()) else id, language)
+
+
+def _add_points(document: Document, title: Text, kind: str, points: Mapping[str, Record]) -> None:
     if not points:
         return
     language = document.language
     document.caption(title, wording.source(next(iter(points.values())).standard, language))
-    add_side_by_side(document, [(wording.name(id, language), point) for id, point in points.items()])
+    add_side_by_side(document, [(_name(kind, id, language), point) for id, point in points.items()])
 
 
 def _add_loads(document: Document, loads: Mapping[str, Record]) -> None:
     """They are numbered as on the outline."""
     language = document.language
-    names = (f"L{n} {wording.name(id, language)}: {loads[id].title(language)}" for n, id in enumerate(loads, 1))
+    names = (f"L{n} {_name('load', id, language)}: {loads[id].title(language)}" for n, id in enumerate(loads, 1))
     if loads:
         document.caption(Text("Loads", "Äußere Lasten"))
         add_side_by_side(document, list(zip(names, loads.values(), strict=True)))
@@ -79,6 +89,7 @@ def _add_notches(document: Document, path: str, shaft: Record, notches: Mapping[
     tightest = {id: max(notch.checks, key=lambda c: c.utilisation) for id, notch in notches.items() if notch.checks}
     section = document.heading(level, Text("All notches", "Alle Kerbstellen"))
     document.sections |= {dotted(path, id): section for id in notches}
+    document.notches |= {dotted(path, id): (section, number) for number, id in enumerate(notches, 1)}
     document.table(
         [
             (Text("No.", "Nr."), ">"),

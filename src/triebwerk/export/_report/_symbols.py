@@ -20,7 +20,7 @@ _MARKS = {"star": "∗", "coeff": "∗", "prime": "′"}
 _SPELLINGS = {
     "breadth": "B",
     "clearance": "S",
-    "compared_i": "i_compared",
+    "compared_i_1": "i_compared",
     "compared_modules": "m_compared",
     "compared_teeth": "z_compared",
     "cooling": "P_cool",
@@ -91,7 +91,7 @@ _SPELLINGS = {
 }
 _DEVIATIONS = ("ES", "EI", "es", "ei")
 _SHORT = {"allow": "perm", "allowed": "perm", "required": "req", "greatest": "max", "perp": "⊥", "par": "∥"}
-_ENGLISH = _SHORT | {"zul": "perm", "erf": "req", "ges": "tot", "ers": "sub"}
+_ENGLISH = _SHORT | {"zul": "perm", "erf": "req", "ges": "tot", "ers": "sub", "p02": "p0.2"}
 _GERMAN = _SHORT | dict(
     entry.split(":")
     for entry in (  # noqa: SIM905
@@ -105,7 +105,7 @@ _GERMAN = _SHORT | dict(
         "rear:hinten req:erf required:erf reverse:rück rim:Kranz ring:Ring room:vorh root:Fuß screw:Schraube "
         "seal:Dicht segments:Segm shaft:Welle shock:Stoß side:Seite slip:Rutsch slope:Hang solid:FE spline:Keil "
         "start:Anfahr steer:Lenk step:Stufe sum:Σ tensile:B thrust:ax tip:Spitze tipping:Kipp toe:Zehe track:Kette "
-        "axle:Achse in:an pin:Bolzen planet:Ausgl seat:Sitz "
+        "axle:Achse in:an p02:p0,2 pin:Bolzen planet:Ausgl seat:Sitz "
         "turn:Wende turning:uml variants:Var wall:Wand weight:G wheel:Rad wheels:Räder yield:F "
     ).split()
 )

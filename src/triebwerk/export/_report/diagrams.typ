@@ -21,6 +21,7 @@
   pad(left: gutter, top: 4.5mm, bottom: if last { 8mm } else { 0mm }, box(width: width, height: height, {
     place(dy: -3.2mm, axis-title(data.y))
     if not strip {
+      if width > 50mm { place(top + right, dy: -3.2mm, text(weight: "bold", data.title)) }
       let keys = data.lines.zip(colours).map(((line, colour)) => box(text(fill: colour)[━ #line.name]))
       if keys.len() > 1 { place(dx: if width < 50mm { -8mm } else { 0mm }, dy: height + 8mm, box(width: width + 8mm, keys.join(h(0.8em)))) }
     }
@@ -75,19 +76,20 @@
       place(dx: x - 0.4mm, dy: y - 0.4mm, circle(radius: 0.4mm, fill: colours.at(1)))
       mark(label, 0.4mm, center, text(fill: colours.at(1), str(number)))
     }
-    for (z, name) in data.supports {
-      let close = data.supports.map(array.first).find(other => other != z and calc.abs(other - z) < 0.12)
-      let (x, y) = at(z, -1)
-      path((at(z, 0), (x, y + 0.5mm)), stroke: (paint: grey, thickness: 0.4pt, dash: "dashed"))
-      place(dx: x - 1.5mm, dy: y + 0.5mm, polygon(fill: blue, (1.5mm, 0mm), (3mm, 2.4mm), (0mm, 2.4mm)))
-      mark(x + if close == none { 0mm } else if close > z { -5mm } else { 3mm }, y + 3.8mm, center, name)
-    }
     for (number, (z, name)) in data.loads.enumerate() {
       let (x, y) = at(z, -1)
       let crowded = number > 0 and z - data.loads.at(number - 1).at(0) < 0.05 and calc.odd(number)
       path((at(z, 0), (x, y + 5.6mm)), stroke: 0.5pt + colours.at(2))
       place(dx: x - 0.6mm, dy: at(z, 0).at(1), polygon(fill: colours.at(2), (0.6mm, 0mm), (1.2mm, 2mm), (0mm, 2mm)))
       mark(x, y + if crowded { 8.4mm } else { 6.2mm }, center, text(fill: colours.at(2), name))
+    }
+    // Their names cover the line of a load beside them.
+    for (z, name) in data.supports {
+      let close = data.supports.map(array.first).find(other => other != z and calc.abs(other - z) < 0.12)
+      let (x, y) = at(z, -1)
+      path((at(z, 0), (x, y + 0.5mm)), stroke: (paint: grey, thickness: 0.4pt, dash: "dashed"))
+      place(dx: x - 1.5mm, dy: y + 0.5mm, polygon(fill: blue, (1.5mm, 0mm), (3mm, 2.4mm), (0mm, 2.4mm)))
+      mark(x + if close == none { 0mm } else if close > z { -5mm } else { 3mm }, y + 3.8mm, center, box(fill: white, outset: (y: 0.4mm), name))
     }
   }))
 }

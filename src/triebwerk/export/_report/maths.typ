@@ -44,7 +44,8 @@
       }
     } else if kind == "unit" {
       if parts.at(0) != "°" { h(0.22em) }
-      math.upright(text(parts.at(0)))
+      let unit = math.upright(text(parts.at(0).replace(regex("^√\\(?(.*?)\\)?$"), found => found.captures.first())))
+      if parts.at(0).starts-with("√") { math.sqrt(unit) } else { unit }
     } else if kind == "root" {
       math.root(if parts.at(0) != "" { parts.at(0) }, row(parts.at(1)))
     } else if kind == "function" {
@@ -61,7 +62,14 @@
 
 // Sets the runs of _running.py.
 #let running(runs) = for run in runs {
-  if type(run) == str { run } else { (i: emph, sub: sub, sup: super).at(run.first())(running(run.last())) }
+  if type(run) == str {
+    run
+  } else if run.first() == "sup" and run.last().any(inner => type(inner) == array and inner.first() != "i") {
+    // Within `super`, an index would fall back below the line.
+    box(baseline: -0.38em, text(size: 0.72em, running(run.last())))
+  } else {
+    (i: emph, sub: sub, sup: super).at(run.first())(running(run.last()))
+  }
 }
 
 // Further lines are aligned under the first equals sign.

@@ -123,7 +123,8 @@
   }
   for line in it.lines {
     let source = if line.source != "" { text(size: 5.8pt, fill: grey, " [" + line.source + "]") }
-    par(marked(line, line.equations.map(running).join(h(1.6em))) + source)
+    let equations = line.equations.map(running).map(body => if line.equations.len() > 1 { box(body) } else { body })
+    par(marked(line, equations.join(h(1.6em))) + source)
   }
   for data in it.plots { block(breakable: false, pad(left: -7mm, bottom: 4mm, plot(data, 44mm, 20mm))) }
 }
@@ -153,7 +154,7 @@
   formulas: formulas,
   figures: figures,
   // It floats, so that no page is left half empty before it.
-  shaft: it => place(bottom, float: true, clearance: 4mm, titled(strong(it.title), "") + shaft(it)),
+  shaft: it => place(bottom, float: true, clearance: 4mm, titled(strong(it.title), it.aside) + shaft(it)),
 )
 #let blocks(list) = for it in list { setters.at(it.kind)(it) }
 

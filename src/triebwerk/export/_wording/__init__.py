@@ -15,6 +15,7 @@ __all__ = [
     "figure",
     "handy_unit",
     "is_named",
+    "labels",
     "localised",
     "name",
     "place",
@@ -28,6 +29,7 @@ __all__ = [
 ]
 
 _UNITS = {"Nmm": Text("N·mm", "N·mm"), "deg/m": Text("°/m", "°/m"), "MPa": Text("MPa", "N/mm²")}
+_UNITS |= {"√MPa": Text("√MPa", "√(N/mm²)")}
 _UNITS |= {f"1/{unit}": Text(f"{unit}⁻¹", f"{unit}⁻¹") for unit in ("min", "mm", "K")}
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _THIN_SPACE = "\N{NARROW NO-BREAK SPACE}"
@@ -78,6 +80,12 @@ def name(id: str, language: Language) -> str:
     ('unteres Lager, Sicherungsring', 'lower bearing, retaining ring', 'my_step')
     """
     return ", ".join(entry(language) for entry in _entries(id)) or id
+
+
+@cache
+def labels() -> dict[tuple[str, str], str]:
+    """Return the English names of `labels.csv`, by table and key, for keys whose description is only a hint."""
+    return {(table, key): en for table, key, en in _rows("labels")}
 
 
 def is_named(id: str) -> bool:

@@ -10,6 +10,7 @@ from triebwerk.export import _wording as wording
 from triebwerk.text import Language, Text
 
 _RESULTS = 16
+_HINT = re.compile(r"(?:;|: |, (?:such as|etwa))(?![^(]*\))")
 # Endings of keys; of two that fit, the longer comes first.
 _UNITS = {
     "kg_m3": "kg/m³",
@@ -82,12 +83,14 @@ def label(table: Table, key: str, language: Language) -> str:
     field = type(table).model_fields.get(key)
     if field is None or not isinstance(field.json_schema_extra, dict):
         return wording.capitalised(wording.name(key, language)) if wording.is_named(key) else key
-    # What follows a colon or a semicolon, and an example, tell the user how to fill the key in.
+    if language == "en" and (named := wording.labels().get((type(table).__name__, key))):
+        return wording.capitalised(named)
+    # Outside brackets, what follows a colon or a semicolon, and an example, tell the user how to fill the key in.
     text = str(field.json_schema_extra["de"] if language == "de" else field.description)
     if language == "en" and re.match(r"(of|from|for|in|at|on|between|against|per) ", text):  # it continues the key
         ending = next((f"_{ending}" for ending in _UNITS if key.endswith(f"_{ending}")), "")
         text = f"{key.removesuffix(ending).replace('_', ' ')} {text}"
-    return wording.capitalised(re.split(r";|: |, (?:such as|etwa)", text)[0] if text[0].isalpha() else text)
+    return wording.capitalised(_HINT.split(text)[0] if text[0].isalpha() else text)
 
 
 def entry(table: Table, key: str, value: Any, language: Language) -> tuple[str, str]:
@@ -102,6 +105,8 @@ def _written(key: str, value: Any, language: Language) -> str:
         return " / ".join(_written(key, member, language) for member in value)
     if isinstance(value, bool):
         return (Text("yes", "ja") if value else Text("no", "nein"))(language)
+    if isinstance(value, str) and re.fullmatch(r"\d+(x\d+)+", value):
+        return value.replace("x", " × ")
     if isinstance(value, str):
         return wording.name(f"{key}={value}" if wording.is_named(f"{key}={value}") else value, language)
     return wording.figure(value, language, 5)
