@@ -10,7 +10,7 @@ from triebwerk.cad._mesh import manifolds, shared_pieces
 from triebwerk.cad.gears import gear, tooth_features, toothed_solid
 from triebwerk.cad.inspection import inspect
 from triebwerk.cad.solids import cylinder, fuse
-from triebwerk.calc.gears import Gear, GearPair, mesh_turn, gear_blank
+from triebwerk.calc.gears import Gear, GearPair, gear_blank, mesh_turn
 from triebwerk.standards.gears import basic_rack
 from triebwerk.standards.materials import material
 from triebwerk.text import Text

@@ -37,6 +37,12 @@ def test_the_key_itself_fails_between_strong_parts():
     assert set(record.failures) == {"key_pressure"}
 
 
+@pytest.mark.parametrize(("peak", "hub", "rise"), [(1.5, C45, 1), (3, C45, 2), (3, IRON, 3)])
+def test_a_peak_counts_where_it_exceeds_what_the_flanks_bear_rarely(peak, hub, rise):
+    key = {"torque": 200e3, "diameter": 40, "length": 45, "shaft_material": C45, "hub_material": hub}
+    assert prove_key(**key, peak_factor=peak).utilisation == pytest.approx(rise * prove_key(**key).utilisation)
+
+
 def test_a_key_longer_than_its_hub_fails():
     assert set(prove_key(torque=1e3, diameter=40, length=45, max_length=40, **STEEL).failures) == {"length"}
 

@@ -12,6 +12,7 @@ from triebwerk.text import Text
 
 __all__ = ["prove_key", "size_key"]
 
+_RARE_PEAKS = 1.5  # by which ductile flanks may exceed their allowable pressure up to 1000 times
 _STANDARD = "DIN 6892:2012, method C"
 
 
@@ -24,11 +25,14 @@ def prove_key(
     hub_material: Material,
     count: int = 1,
     application_factor: float = 1.0,
+    peak_factor: float | None = None,
     key_material: Material | None = None,
     max_length: float | None = None,
     given: Given | None = None,
 ) -> Record:
     """Prove the flank pressure on shaft, hub and key. `length` includes the round ends; keys are C45+C unless stated.
+
+    `peak_factor` is the greatest torque over the nominal one, for rare peaks such as starts.
 
     >>> steel = material("S235")
     >>> round(prove_key(torque=119400, diameter=50, length=54, shaft_material=steel, hub_material=steel)["p_hub"], 2)
@@ -53,7 +57,14 @@ def prove_key(
         strength = enter_strength(sheet, part, made_of, "h" if part == "key" else "d", _STANDARD)
         sheet.calc(f"p_allow_{part}", f"{strength} / {BRITTLE_SAFETY}" if made_of.brittle else f"0.9 * {strength}")
 
-    sheet.calc("F_u", "2 * K_A * T / d")
+    if peak_factor is None:
+        sheet.calc("F_u", "2 * K_A * T / d")
+        sheet.note("Torque peaks beyond K_A are not proven.", "Momentspitzen über K_A hinaus sind nicht nachgewiesen.")
+    else:
+        sheet.inputs(K_peak=peak_factor)
+        sheet.table(_STANDARD, f_L=1.0 if any(made_of.brittle for made_of in parts.values()) else _RARE_PEAKS)
+        sheet.calc("F_u", "2 * max(K_A, K_peak / f_L) * T / d")
+        sheet.note("The peak torque occurs at most 1000 times.", "Das Spitzenmoment tritt höchstens 1000-mal auf.")
     sheet.calc("l_flank", "l - b")
     sheet.calc("l_tr", "min(l_flank, 1.3 * d)")
     for part, height in (("shaft", "t1"), ("hub", "(h - t1)"), ("key", "min(t1, h - t1)")):
@@ -66,8 +77,8 @@ def prove_key(
     if length not in size.lengths:
         sheet.note("The key's length is not a standard one.", "Die Passfederlänge ist nicht genormt.")
     sheet.note(
-        "The torque keeps its direction and the pressure is even; no more than 1.3·d of the key carries.",
-        "Das Drehmoment behält seine Richtung, die Pressung ist gleichmäßig; höchstens 1,3·d der Passfeder tragen.",
+        "Reversals of the torque are not rated, and the pressure is even; no more than 1.3·d of the key carries.",
+        "Lastrichtungswechsel sind nicht bewertet, die Pressung ist gleichmäßig; höchstens 1,3·d der Passfeder tragen.",
     )
     return sheet.record()
 
@@ -80,6 +91,7 @@ def size_key(
     hub_material: Material,
     max_length: float | None = None,
     application_factor: float = 1.0,
+    peak_factor: float | None = None,
     key_material: Material | None = None,
     length: float | None = None,
     count: int | None = None,
@@ -99,6 +111,7 @@ def size_key(
             shaft_material=shaft_material,
             hub_material=hub_material,
             application_factor=application_factor,
+            peak_factor=peak_factor,
             key_material=key_material,
             max_length=max_length,
             given=given,

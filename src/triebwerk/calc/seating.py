@@ -129,6 +129,7 @@ def size_hub(
     shaft_material: Material,
     hub_material: Material,
     application_factor: float,
+    peak_factor: float | None = None,
     key_length: float | None = None,
     given: Given | None = None,
 ) -> tuple[KeyedHub, Record]:
@@ -141,6 +142,7 @@ def size_hub(
             shaft_material=shaft_material,
             hub_material=hub_material,
             application_factor=application_factor,
+            peak_factor=peak_factor,
             length=length,
             count=count,
             given=given,

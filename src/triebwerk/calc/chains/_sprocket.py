@@ -75,11 +75,15 @@ def prove_sprocket(sprocket: Sprocket) -> Record:
     sheet = Sheet(_TITLE, STANDARD, symbols("chains"))
     sheet.include(sprocket_geometry(sprocket.chain, sprocket.teeth))
     sheet.inputs(d_W=sprocket.bore, d_N=sprocket.hub_diameter, l_N=sprocket.length)
-    sheet.at_most("hub_clearance", "d_N", "d_g", Text("hub within the chain", "Freigang der Nabe"))
+    sheet.at_most(
+        "hub_clearance", "d_N", "d_g", Text("hub diameter within the chain", "Nabendurchmesser unter der Kette")
+    )
     sheet.cite("Richtwert")
     sheet.table("DIN 6885-1", t_2=_keyway_depth(sprocket.bore, sprocket.keys))
     sheet.calc("d_N_min", "1.3 * d_W + 2 * t_2")
-    sheet.at_least("hub_wall", "d_N", "d_N_min", Text("wall of the hub", "Wanddicke der Nabe"))
+    sheet.at_least(
+        "hub_wall", "d_N", "d_N_min", Text("hub diameter for its wall", "Nabendurchmesser für die Wanddicke")
+    )
     return sheet.record()
 
 

@@ -120,7 +120,7 @@ class FrameSolution:
 
     def weld_load(self, joint: Joint) -> WeldLoad:
         """Return the load on the weld of a joint, for a figure with the width and height of the joint's bar."""
-        axial, across, up, torque, main, lateral = self.forces(joint.bar, joint.station)
+        axial, across, up, torque, main, lateral = (round(f, 6) + 0.0 for f in self.forces(joint.bar, joint.station))
         return WeldLoad(axial=axial, shear_x=across, shear_y=up, bending_x=main, bending_y=lateral, torque=torque)
 
     def _find(self, bar: Bar, station: float) -> tuple[_Element, Array]:

@@ -54,6 +54,7 @@ def prove_hub(joint: Joint, hub: Hub, name: str) -> Record:
         hub_material=material(joint.hub_steel),
         key_material=material(hub.key_steel),
         application_factor=joint.duty.spec.application_factor,
+        peak_factor=joint.duty.spec.peak_factor,
         given=joint.duty.spec.given_for(name),
     )
 

@@ -149,8 +149,12 @@ def _prove_both_ways(train: Train, rotor: Rotor) -> Record:
     sheet = new_sheet("Opposite direction of rotation", "Gegendrehrichtung", standard=worse.standard)
     sheet.solved("the same proof with the torque reversed", u_reverse=other.utilisation)
     sheet.at_most("all_checks", "u_reverse", 1)
-    governing, _ = max(other.all_checks().items(), key=lambda item: item[1].utilisation)
-    sheet.note(f"In this direction, {governing} governs.", f"In dieser Drehrichtung ist {governing} maßgebend.")
+    en, de = max(other.all_checks().values(), key=lambda check: check.utilisation).name
+    sheet.note(f"The tightest check in this direction: {en}.", f"Knappster Nachweis in dieser Drehrichtung: {de}.")
+    sheet.note(
+        "Each bearing is proven for the direction that is worse for it.",
+        "Jedes Lager ist für die Drehrichtung nachgewiesen, die für dieses Lager ungünstiger ist.",
+    )
     return replace(worse, title=SHAFT_NAMES[axle.name], children={**worse.children, "reverse": sheet.record()})
 
 

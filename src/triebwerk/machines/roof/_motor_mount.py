@@ -21,6 +21,11 @@ _SHAFT_STRESS = 80.0  # torsion, from which a gear motor's shaft end is estimate
 _SCREW_HEADS = 24.0  # between chain and plate
 _PLATES = (12.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 50.0, 60.0)
 _SCREWS = ("M10", "M12", "M16", "M20", "M24")
+_SPIGOT_CARRIES = Text(
+    "The motor's spigot takes the chain's pull. It is not proven; bore the plate to the fit that its maker states.",
+    "Der Zentrierbund des Motors nimmt den Kettenzug auf. Er ist nicht nachgewiesen; die Platte ist mit der Passung "
+    "nach Herstellerangabe auszubohren.",
+)
 
 
 @dataclass(frozen=True)
@@ -55,7 +60,7 @@ def size_motor_mount(duty: Duty, chains: Chains, torque: float, force: float) ->
     def mount(thickness: float, size: str) -> MotorMount:
         screws = Bolting(size, (thickness,), spec.frame_material, tapped=CASE_MATERIAL, washers=True)
         end = ShaftEnd("output", seated.layout.hub, 1)
-        motor = GearMotor(chains.motor_torque, chains.motor_speed, chains.brake_torque, force, end, screws)
+        motor = GearMotor(chains.motor_torque, chains.motor_speed, chains.brake_torque, factor * force, end, screws)
         draft = MotorMount(chains, motor, seated.layout)
         end = replace(end, stand=draft.plate[1] - seated.layout.back)
         return replace(draft, motor=replace(motor, output=end))
@@ -87,7 +92,7 @@ def size_motor_mount(duty: Duty, chains: Chains, torque: float, force: float) ->
             assumptions=ZINC_SPRAYED,
             given=duty.spec.given_for("motor_mount", "screws"),
         )
-        return Proven(layout, record)
+        return Proven(layout, replace(record, notes=(*record.notes, _SPIGOT_CARRIES)))
 
     screws = best_layout("screw for the gear motor", _SCREWS, prove_screws)
     held = group(Text("Mount of the lift motor", "Konsole des Hubmotors"), plate=plate.proof, screws=screws.proof)

@@ -98,9 +98,9 @@ def rivet(id: str, name: Text, diameter: float, grip: float) -> Part:
         shape = revolve([(0, -2), *half, (0, grip + 2)])
     remark = Text("second head riveted over", "zweiter Kopf bei Montage genietet")
     size = Diameter("shank", diameter, (0, 0, grip / 2), fit="h9")
-    return made(
-        id, name, shape, stock.round_bar(2 * head, grip + 8), material("42CrMo4"), Colour.STEEL, size, remark=remark
-    )
+    bar = stock.round_bar(2 * head, grip + 8)
+    pin = made(id, name, shape, bar, material("42CrMo4"), Colour.STEEL, size, remark=remark)
+    return replace(pin, cut_in_section=False)
 
 
 def keyed_bore(hub: KeyedHub, length: float, angles: Sequence[float] | None = None) -> list[cq.Solid]:

@@ -2,6 +2,8 @@
 
 import cmath
 import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache, partial
 
 import cadquery as cq
@@ -12,7 +14,7 @@ from triebwerk.cad._fittings import port
 from triebwerk.cad._flanges import flange_holes
 from triebwerk.cad._forms import along_y
 from triebwerk.cad.fasteners import tapped_hole
-from triebwerk.cad.features import Diameter
+from triebwerk.cad.features import Diameter, Feature
 from triebwerk.cad.part import Part, building
 from triebwerk.cad.solids import at, cut, cylinder, fillet, fuse, revolve, sweep
 from triebwerk.calc.outline import Corner, rectangle
@@ -75,7 +77,7 @@ def lower_half(housing: Housing) -> Part:
             motor.fits.housing,
         ),
     )
-    return _casting(id, Text("Housing, lower half", "Gehäuseunterteil"), shape, housing.material, features, faces)
+    return _half_casting(id, Text("Housing, lower half", "Gehäuseunterteil"), shape, housing, features, faces)
 
 
 def upper_half(housing: Housing) -> Part:
@@ -113,7 +115,21 @@ def upper_half(housing: Housing) -> Part:
         _bore("output_bore", output.upper, 0, output.cup_seats[1] + output.upper.width / 2, output.fits.housing),
         _bore("motor_bore", motor.upper, housing.pair.centre_distance, lantern.foot - 1, motor.fits.housing),
     )
-    return _casting(id, Text("Housing, upper half", "Gehäuseoberteil"), shape, housing.material, features, faces)
+    return _half_casting(id, Text("Housing, upper half", "Gehäuseoberteil"), shape, housing, features, faces)
+
+
+def _half_casting(
+    id: str,
+    name: Text,
+    shape: cq.Solid,
+    housing: Housing,
+    features: Sequence[Feature],
+    faces: Mapping[str, cq.Location],
+) -> Part:
+    part = _casting(id, name, shape, housing.material, features, faces)
+    en, de = part.remark
+    lip = Text(f"{en}; centring lip and recess milled, ±0.1", f"{de}; Zentrierrand und Falz gefräst, ±0,1")
+    return replace(part, remark=lip)
 
 
 def lantern_casting(lantern: Lantern) -> Part:

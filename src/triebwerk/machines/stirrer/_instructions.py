@@ -83,9 +83,11 @@ _GROUPS = {
         Text("Stirrer shaft", "Rührerwelle"),
         Text(
             "Slide the union nut on before the tube is welded, and straighten the shaft afterwards. Grease the "
-            "spline end, plug it in and tighten the nut. The blades must push the liquid down.",
+            "spline end, plug it in and tighten the nut; retighten it after the trial run and lock it with adhesive. "
+            "The blades must push the liquid down.",
             "Überwurfmutter vor dem Anschweißen des Rohres aufschieben, die Welle danach richten. Keilwellenzapfen "
-            "fetten, einstecken und die Mutter anziehen. Die Blätter müssen nach unten fördern.",
+            "fetten, einstecken und die Mutter anziehen; nach dem Probelauf nachziehen und mit Klebstoff sichern. "
+            "Die Blätter müssen nach unten fördern.",
         ),
     ),
 }

@@ -95,6 +95,7 @@ def _lay_out(duty: Duty, levels: Levels, pair: GearPair, clear_height: float, si
         shaft_material=steel,
         hub_material=material(spec.gear_material),
         application_factor=spec.application_factor,
+        peak_factor=spec.peak_factor,
         key_length=spec.chosen.pinion_key_length_mm,
         given=duty.spec.given_for("pinion_key"),
     )
@@ -106,6 +107,7 @@ def _lay_out(duty: Duty, levels: Levels, pair: GearPair, clear_height: float, si
         shaft_material=steel,
         hub_material=material(_COUPLING_HUBS),
         application_factor=spec.application_factor,
+        peak_factor=spec.peak_factor,
         given=duty.spec.given_for("coupling_key"),
     )
     motor_end = KeyedHub(drive.frame.shaft_diameter, drive.frame.shaft_length, drive.frame.shaft_length - 10)

@@ -112,6 +112,7 @@ def lay_out_output_shaft(
         shaft_material=material(spec.shaft_material),
         hub_material=material(spec.gear_material),
         application_factor=spec.application_factor,
+        peak_factor=spec.peak_factor,
         key_length=chosen.wheel_key_length_mm,
         given=duty.spec.given_for("wheel_key"),
     )

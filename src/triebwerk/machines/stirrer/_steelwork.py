@@ -131,7 +131,7 @@ def bracket_weldment(bracket: Bracket) -> Part:
         Piece(
             Text("Gusset", "Knotenblech"),
             2,
-            stock.plate(gusset, bracket.gusset_height, front - back),
+            stock.plate(gusset, bracket.gusset_height, bracket.gusset_outline[-1][0] - back),
             (0, -inside - gusset, under - 40),
         ),
     )

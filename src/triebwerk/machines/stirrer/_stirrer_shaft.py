@@ -113,7 +113,8 @@ class StirrerShaft:
             steps += [Step("pilot", pilot, math.ceil(0.45 * pilot), "pilot", "g6"), teeth]
             steps.append(Step("nose", nose, _RELIEF + math.ceil(0.5 * nose), "pilot", "g6"))
         else:
-            steps.append(Step("spline", profile.major, math.ceil(1.3 * profile.minor) + 5, "spline", spline=profile))
+            length = math.ceil(1.3 * profile.minor) + 5
+            steps.append(Step("spline", profile.major, length, "spline", "a11", spline=profile))
         return Shaft(
             self.impeller.material, steps, [Bore("weld_bore", self.tube.bore, 0, _WELD_PREPARATION, radius=2.5)]
         )
@@ -260,7 +261,7 @@ def _prove_coupling(duty: Duty, shaft: StirrerShaft) -> Record:
     sheet = new_sheet("Coupling of the stirrer shaft", "Kupplung der Rührerwelle", duty.spec.given_for("coupling"))
     sheet.inputs(M_spline=beam.bending_moment(shaft.description.start("spline")), d_core=shaft.profile.minor)
     sheet.inputs(K_peak=spec.peak_factor, S_min=spec.shaft_safety)
-    sheet.table(steel.name, R_e=steel.yield_strength or 0)
+    sheet.table(steel.name, R_e=steel.yield_strength_at(shaft.profile.major))
     sheet.calc("sigma_b", "32 * M_spline / (pi * d_core**3)")
     sheet.calc("sigma_allow", "R_e / (K_peak * S_min)")
     sheet.at_most("spline_bending", "sigma_b", "sigma_allow")

@@ -206,7 +206,11 @@ def _prove_cage(drive: Drive, gearing: Gearing, forces: Record) -> dict[str, Rec
         yield_safety=spec.shaft_safety,
         given=spec.given_for("cage"),
     )
-    proofs = {"cage": strength}
+    window = Text(
+        "The cage is taken as a closed shaft; the webs beside its window are not proven.",
+        "Der Korb ist als geschlossene Welle gerechnet; die Stege neben seinem Fenster sind nicht nachgewiesen.",
+    )
+    proofs = {"cage": replace(strength, notes=(*strength.notes, window))}
     for side in ("right", "left"):
         support = strength.children[f"support_{side}"]
         proofs[f"cage_bearing_{side}"] = prove_bearing(
@@ -248,7 +252,6 @@ def _size_motor(drive: Drive, pair: BevelPair, pinion: BevelBlank, forces: Recor
     motor = Motor(spec.motor_power_W, torque, speed, radial, mass, bore, screws)
 
     def prove(screws: Bolting) -> Record:
-        """The spigot takes the radial force."""
         weight = spec.shock_factor * mass * GRAVITY
         return prove_bolt_group(
             screws,
@@ -261,4 +264,5 @@ def _size_motor(drive: Drive, pair: BevelPair, pinion: BevelBlank, forces: Recor
 
     screws, proof = size_bolt(screws, prove, pinned=spec.chosen.motor_screws)
     sheet.attach("screws", proof)
+    sheet.note("The motor's spigot takes the radial force.", "Der Zentrierbund des Motors nimmt die Querkraft auf.")
     return Proven(replace(motor, screws=screws), sheet.record())
