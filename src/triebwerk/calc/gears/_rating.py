@@ -53,8 +53,8 @@ def _duty(sheet: Sheet, duty: GearDuty) -> None:
 
 def _notes(sheet: Sheet, pair: GearPair) -> None:
     sheet.note(
-        "Scuffing, micropitting, wear and flank fracture are not rated.",
-        "Fressen, Grauflecken, Verschleiß und Flankenbruch sind nicht nachgewiesen.",
+        "Torque peaks beyond K_A, scuffing, micropitting, wear and flank fracture are not rated.",
+        "Momentspitzen über K_A hinaus, Fressen, Grauflecken, Verschleiß und Flankenbruch sind nicht nachgewiesen.",
     )
     if pair.helix_angle > 30 or not 15 <= pair.rack.pressure_angle <= 25:
         sheet.note(
