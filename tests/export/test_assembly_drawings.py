@@ -1,4 +1,5 @@
 import random
+import re
 from itertools import combinations, pairwise
 
 import pytest
@@ -146,6 +147,26 @@ def test_the_welded_shaft_of_the_stirrer_is_cut_at_its_ends_and_has_its_seams(dr
     text = stirrer.text("stirrer-shaft")
     assert "A-A" in text and "B-B" in text and "Maßstab 1:1 " in text
     assert f"a{decimal(stirrer.export.model.parts()['blade'].seams[0].throat)}" in text
+    assert "unter 45° zur Achse" in text and "ISO 13920" in text
+
+
+@pytest.mark.parametrize("name", MACHINES)
+def test_a_sheet_has_one_mass_and_the_scale_of_one_of_its_views(draw, name):
+    for title, sheets in draw(name).sheets.items():
+        for sheet in sheets:
+            labels = [mark for mark in plain(sheet.marks) if isinstance(mark, Label)]
+            text = " ".join(label.text for label in labels)
+            assert len(re.findall(r"(?i)masse [\d,]+ kg", text)) == 1
+            scale = re.search(r"Maßstab (\d+:\d+)", text)[1]
+            named = [label.text for label in labels if re.match(r"([A-Z])-\1\b", label.text)]
+            if sheet is not sheets[0] and named and all("(" in words for words in named):
+                assert f"({scale})" in text, title
+
+
+def test_hatching_does_not_run_along_the_edges_of_a_slanted_part():
+    bar = Instance(bare(block("bar", slab(0, 0, 90, 10, 0, 5))), matrix(at(turn=45)))
+    [hatch] = (mark for mark in View(project([bar], FROM_ABOVE, cut=2), 1, "de").marks if isinstance(mark, Hatch))
+    assert hatch.angle % 90 == 15
 
 
 def test_the_trolley_shows_every_bearing_in_section(draw):

@@ -12,9 +12,10 @@ from ezdxf import bbox
 import triebwerk
 from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.drawing import PieceSolids, Toothing
-from triebwerk.cad.features import Diameter
+from triebwerk.cad.features import Diameter, Width
 from triebwerk.cad.part import Part, Piece, Seam
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
+from triebwerk.calc.chains import Sprocket
 from triebwerk.calc.gears import Gear
 from triebwerk.calc.outline import polar
 from triebwerk.calc.shafts import RingGroove, Shaft
@@ -429,3 +430,70 @@ def test_holes_of_two_flanges_are_counted_per_flange(tmp_path):
     spool = cut(spool, *(cylinder(9, -1, 81, x, y) for x, y in polar(38, 6)))
     text = alone(block("spool", spool), tmp_path).text("spool")
     assert "2 × 6× Ø9" in text and "pitch 60°" in text
+
+
+def slab(left, bottom, right, top, start, end):
+    return extrude([(left, bottom), (right, bottom), (right, top), (left, top)], end - start, start)
+
+
+def test_a_bore_is_as_deep_as_its_shoulder_whatever_its_corner_radius(tmp_path):
+    bore = revolve([(0, 0), (10, 0), (10, 12), (15, 12, 0.75), (15, 30), (0, 30)]).moved(at(30, 25))
+    text = alone(block("seat", cut(slab(0, 0, 90, 50, 0, 30), bore)), tmp_path).text("seat")
+    assert "Ø30 – 18 deep, R0.75" in text
+
+
+def test_the_recess_of_a_casting_keeps_its_play_and_dowels_are_reamed_together(draw):
+    radii = [{*re.findall(r"R[\d,]+", draw("stirrer").text(f"housing-{half}"))} for half in ("lower", "upper")]
+    assert len([radius for radius in radii[0] if radius.endswith(",2") and radius[:-2] in radii[1]]) == 2
+    assert "reamed with the mating part" in draw("reducer").text("housing-upper")
+
+
+def test_a_single_hole_is_not_said_to_be_like_a_circle_of_holes(tmp_path):
+    small = [*((50 + x, 50 + y) for x, y in polar(30, 4, 45)), (150, 20), (170, 60)]
+    holes = cylinder(30, -1, 9, 50, 50), *(cylinder(7, -1, 9, *place) for place in small)
+    text = alone(block("lid", cut(slab(0, 0, 200, 100, 0, 8), *holes)), tmp_path).text("lid")
+    assert re.search(r"B2 150 20 8 −Z Ø7 through B3 170 60 8 −Z as B2", text)
+
+
+def test_holes_in_line_are_counted_although_each_has_a_wall_behind_it(tmp_path):
+    comb = fuse(slab(0, 0, 60, 5, 0, 50), *(slab(0, 0, 60, 40, z, z + 6) for z in (0, 22, 44)))
+    holes = cylinder(8, -1, 7, 30, 25), cylinder(8, 43, 51, 30, 25)
+    assert "one wall each 2 in line" in alone(block("comb", cut(comb, *holes)), tmp_path).text("comb")
+    assert "one wall only" in alone(block("comb", cut(comb, holes[0])), tmp_path).text("comb")
+
+
+def test_a_fitted_width_does_not_close_a_chain_of_running_dimensions(tmp_path):
+    tee = fuse(slab(0, 0, 57, 38, 0, 4), slab(0, 5, 57, 33, 0, 24))
+    part = block("tee", tee, features=(Width("guide", 28, (20, 19, 14), (0, 1, 0), "f8"),))
+    sizes = {*alone(part, tmp_path).dimensions("tee")}
+    assert {"5", "28 f8"} <= sizes and "33" not in sizes
+
+
+def test_a_spline_has_the_fits_of_iso_14_and_a_tube_stays_as_rolled(draw):
+    stirrer = draw("stirrer")
+    spline = stirrer.subjects["spline-end"].described_by(Shaft).step("spline").spline
+    for name, fits in (("spline-end", ("f7", "a11", "d10")), ("output-shaft", ("H7", "H10", "H11"))):
+        for size, fit in zip((spline.minor, spline.major, spline.width), fits, strict=True):
+            assert stirrer.text(name).count(f"{size:g} {fit}") == 2
+    assert "Rz 100" not in stirrer.text("stirrer-tube")
+
+
+def test_two_rings_round_a_bearing_of_the_trolley_are_dimensioned_from_each_other(draw):
+    trolley = draw("trolley")
+    shaft = trolley.subjects["front-axle"].described_by(Shaft)
+    flanks = sorted(z for detail in shaft.details if isinstance(detail, RingGroove) for z in shaft.span(detail.name))
+    assert trolley.dimensions("front-axle").count(f"{decimal(flanks[3] - flanks[0], 'de', 2)} +0,1/0") == 2
+    assert "nur eine Wand" in trolley.text("box") and "Drehflankenspiel" in trolley.text("bevel-pinion")
+
+
+def test_each_row_of_a_sprocket_of_the_roof_has_its_width(draw):
+    roof = draw("roof")
+    strands = roof.subjects["motor-sprocket"].described_by(Sprocket).chain.strands
+    assert sum(size.endswith("h14") for size in roof.dimensions("motor-sprocket")) == strands > 1
+
+
+def test_the_seal_seat_of_a_cover_has_its_depth_even_if_level_with_the_flange(tmp_path):
+    half = [(15, 20), (27, 20), (27, 0), (31, 0), (31, 23), (46, 23), (46, 31), (18, 31), (18, 23), (15, 23)]
+    seats = Diameter("spigot", 62, (0, 0, 5), fit="h8"), Diameter("seal", 36, (0, 0, 27), fit="H8", bore=True)
+    cover = replace(block("cover", revolve(half), features=seats), material="EN-GJL-250")
+    assert {"23", "8", "11", "31"} <= {*alone(cover, tmp_path).dimensions("cover")}

@@ -36,6 +36,8 @@ _VISIBLE, _LEGIBLE = 2.0, 6.0  # the least size on paper of a part that is drawn
 _FEW, _SLENDER = 15, 2.2
 _FILLS_A0 = 420_000  # mm² of views and tables; less goes onto an A1 and a small sheet
 _Spots = dict[Placed, list[complex]]
+_Planes = dict[View, list[complex]]  # the ends of the marks in each view
+_ROUND_MARK = 14.0
 
 
 def assembly_sheets(name: str, assembly: Assembly, sources: Sources) -> list[Sheet]:
@@ -64,9 +66,11 @@ def assembly_sheets(name: str, assembly: Assembly, sources: Sources) -> list[She
     apart = [sides.pop(RIGHT)] if front.box.width + sides[RIGHT].box.width > _OUTSIDE_WIDTH else []
     for view in apart:
         titles[view] = next(detail_letter)
+    planes: _Planes = defaultdict(list)
     for view, letter in zip((*sections, *local), letters(), strict=False):
         titles[view] = f"{letter}-{letter}"
-        if not _mark_plane(view, letter, [*details, *outside[:3]]) and view in local:
+        room = _ROUND_MARK if view in local else 0
+        if not _mark_plane(view, letter, [*details, *outside[:3]], planes, room) and view in local:
             titles[view] += Text(", through item {}", ", durch Pos. {}")(language).format(local[view])
     overall(front, sides[BELOW])
     for view in apart:
@@ -76,7 +80,7 @@ def assembly_sheets(name: str, assembly: Assembly, sources: Sources) -> list[She
         if view in titles:
             view.title(titles[view], scale)
 
-    views = [Block([view.marks]) for view in (*sections, *apart, *details, *local)]
+    views = [Block([view.marks], scale=view.scale) for view in (*sections, *apart, *details, *local)]
     views.insert(min(1, len(sections)), aligned(front, sides))
     items = items_of(assembly, sources)
     mass, kind = sum(item.mass * item.quantity for item in items), Text("Assembly drawing", "Gesamtzeichnung")
@@ -330,15 +334,17 @@ def _inside(face: CrossSection) -> list[complex]:
     return [complex(*point) for ring in rings[:6] for point in ring[:: len(ring) // 3 + 1]]
 
 
-def _mark_plane(section: View, letter: str, views: list[View]) -> bool:
-    """Show where a section lies, in a view that sees its plane edge-on and large enough, if there is one."""
+def _mark_plane(section: View, letter: str, views: list[View], marked: _Planes, room: float) -> bool:
+    """Show where a section lies, in a view that sees its plane edge-on, large enough and clear of other marks."""
     camera, box, level = section.camera, section.projection.box, section.projection.cut or 0
     corners = [corner.real * camera.right + corner.imag * camera.up + level * camera.eye for corner in box.corners]
-    for view in sorted(views, key=lambda view: sum(getattr(mark, "pen", None) is Pen.FRAME for mark in view.marks)):
+    for view in sorted(views, key=lambda view: len(marked[view])):
         if abs(view.camera.eye @ camera.eye) < 1e-6:
             looking = view.camera.flat(-camera.eye)
             start, *_, end = sorted((view.of(corner) for corner in corners), key=lambda point: (point / looking).imag)
-            if abs(end - start) > 20 and view.box.holds((start + end) / 2):
+            clear = all(abs(own - other) >= room for own in (start, end) for other in marked[view])
+            if clear and abs(end - start) > 20 and view.box.holds((start + end) / 2):
+                marked[view] += start, end
                 cutting_plane(view, letter, start, end, looking)
                 return True
     return False

@@ -97,7 +97,7 @@ def body_drawing(drawing: PartDrawing) -> Views:
         view.title(name, scale)
     apart = [*(view for view, _ in sections), *named.values(), *details]
     tables += [Block([marks], "top right") for marks in (hole_table(drawing, rows), seats.table() if seats else [])]
-    blocks = [aligned(main, sides), *(Block([view.marks]) for view in apart), *tables]
+    blocks = [aligned(main, sides), *(Block([view.marks], scale=view.scale) for view in apart), *tables]
     return Views([*blocks, *_piece_blocks(drawing, scale)], scale)
 
 
@@ -285,7 +285,7 @@ def _piece_blocks(drawing: PartDrawing, sheet_scale: float) -> Iterator[Block]:
                     "Single pieces: outline only, holes as on the whole",
                     "Einzelteile: nur Kontur, Bohrungen wie am Ganzen",
                 )
-                drawing.notes += [drawing.say(*words)] if own.holes else []
+                drawing.notes += [drawing.say(*words)] if drawing.holes else []
                 yield aligned(front, dict(zip([RIGHT], end, strict=False)))
 
 

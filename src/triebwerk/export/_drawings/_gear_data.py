@@ -136,6 +136,7 @@ def _bevel(blank: BevelBlank, proof: Record) -> Iterator[Row]:
             member = Member(record, record.pair("z").index(gear.teeth))
             if abs(member["delta"] - gear.pitch_angle) < 0.01:
                 yield Text("Shaft angle", "Achsenwinkel"), "Σ", _degrees(member["Sigma"])
+                yield Text("Backlash of the pair", "Drehflankenspiel des Paars"), "jet", round(member["j_et"], 3)
                 yield from _rated(member, "ISO 17485", gear.module)
                 return
 

@@ -15,9 +15,11 @@ from triebwerk.export._drawings._projection import Projection
 from triebwerk.export._drawings._survey import parallel
 from triebwerk.export._drawings._symbols import note, table
 from triebwerk.export._drawings._view import View
+from triebwerk.text import Text
 
 _LONGEST_TABLE, _SHORTEST_ROW = 48, 6
 _FEW_KINDS, _FEW_PLACES = 4, 12
+_ONE_WALL = Text("one wall only", "nur eine Wand")
 
 
 def shows(projection: Projection, hole: Hole) -> bool:
@@ -46,10 +48,11 @@ def call_holes(drawing: PartDrawing, views: Sequence[View], holes: Sequence[Hole
         view = _facing(views, group[0])
         seen = {_place(view, hole): hole for hole in group}
         lines = (f"{len(seen)}× {wording}" if len(seen) > 1 else wording).split("; ")
-        if all(_has_wall_behind(drawing, hole) for hole in group):
-            lines.append(drawing.say("one wall only", "nur eine Wand"))
-        elif len(seen) < len(group):
+        if len(seen) < len(group):
             lines.append(drawing.say("{} in line", "je {} fluchtend", len(group) / len(seen)))
+        if _stop_short(drawing, group):
+            each = len(seen) < len(group)
+            lines.append(drawing.say("one wall each", "je eine Wand") if each else _ONE_WALL(drawing.language))
         _point_at(view, min(seen.values(), key=lambda hole: view.crowding(view.of(hole.mouth))), *lines)
 
 
@@ -75,10 +78,12 @@ def tag_holes(
             kinds[_wording(drawing, hole), _direction(drawing, hole)].append(hole)
     for (wording, _), group in kinds.items():
         letter, entries = next(drawing.letters), _patterns(group, drawing.holes)
+        wording += f", {_ONE_WALL(drawing.language)}" if not drawing.is_cast and _stop_short(drawing, group) else ""
+        first = next((number for number, (_, members) in enumerate(entries, 1) if len(members) == 1), 0)
         for number, (centre, members) in enumerate(entries, 1):
             name, hole = f"{letter}{number}" if len(entries) > 1 else letter, members[0]
             view = _facing(views, hole)
-            text = wording if number == 1 or len(members) > 1 else drawing.say("as {}1", "wie {}1", letter)
+            text = wording if number == first or len(members) > 1 else drawing.say("as {}{}", "wie {}{}", letter, first)
             if len(members) > 1:
                 where = _row(drawing, members) if centre is hole.mouth else _circle(drawing, view, centre, members)
                 text = f"{len(members)}× {text}; {where}"
@@ -115,10 +120,10 @@ def _kinds(drawing: PartDrawing, holes: Sequence[Hole]) -> dict[tuple[str, str],
     return kinds
 
 
-def _has_wall_behind(drawing: PartDrawing, hole: Hole) -> bool:
-    """Tell whether a drill that went on beyond a through hole would meet the part again."""
-    start = hole.mouth + 0.01
-    return hole.through and any(s.ray_cast(start, start - 1e5 * hole.outwards) for s in manifolds(drawing.part))
+def _stop_short(drawing: PartDrawing, holes: Sequence[Hole]) -> bool:
+    """Tell whether a drill that went on beyond each of some through holes would meet the part again."""
+    solids, rays = manifolds(drawing.part), ((hole.mouth + 0.01, -1e5 * hole.outwards) for hole in holes)
+    return holes[0].through and all(any(s.ray_cast(start, start + run) for s in solids) for start, run in rays)
 
 
 def _axis(hole: Hole) -> int:
@@ -151,7 +156,7 @@ def _wording(drawing: PartDrawing, hole: Hole) -> str:
         if stage.feature:
             size = stage.size(drawing.language)
             words = words.replace(size, drawing.with_finish(size, finish_of(stage.feature)))
-        elif stage.fit:
+        if stage.dowel:
             words += drawing.say(", reamed with the mating part", ", mit dem Gegenstück gerieben")
     return words
 

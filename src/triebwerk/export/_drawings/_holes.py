@@ -36,12 +36,14 @@ class Guest(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Stage:
-    """One diameter of a hole."""
+    """One diameter of a hole. At a shoulder it may end in a `corner` radius; a `dowel` is shared with another part."""
 
     cylinder: Round
     thread: Thread | None
     fit: str
     feature: Feature | None
+    corner: float = 0
+    dowel: bool = False
 
     def size(self, language: Language) -> str:
         name = self.thread.designation(language) if self.thread else f"Ø{decimal(self.cylinder.diameter, language, 2)}"
@@ -68,18 +70,20 @@ class Hole:
         return sorted(float((self.mouth - end) @ self.outwards) for end in ends)
 
     def wording(self, language: Language) -> str:
-        """Return the stages with their depths from the mouth."""
+        """Return the stages with their depths from the mouth to their shoulders."""
         words, narrowest = [], min(self.stages, key=lambda stage: stage.cylinder.diameter)
         for index, stage in enumerate(self.stages):
             start, end = self.depths(stage)
+            end += stage.corner
             beyond = index > self.stages.index(narrowest)
             if self.through and stage is narrowest:
                 words.append(f"{stage.size(language)} {_THROUGH(language)}")
             elif beyond and self.through and stage is self.stages[-1]:
-                depth = _DEEP(language).format(decimal(end - start, language, 1))
+                depth = _DEEP(language).format(decimal(end - start, language, 2))
                 words.append(f"{_FAR_SIDE(language)} {stage.size(language)} {depth}")
             else:
-                words.append(f"{stage.size(language)} {_DEEP(language).format(decimal(end, language, 1))}")
+                words.append(f"{stage.size(language)} {_DEEP(language).format(decimal(end, language, 2))}")
+            words[-1] += f", R{decimal(stage.corner, language, 2)}" if stage.corner else ""
         if self.chamfer:
             both = _BOTH_ENDS(language) if self.through else ""
             words.append(_CHAMFER(language).format(decimal(self.chamfer, language, 2)) + both)
@@ -166,9 +170,20 @@ def find_holes(part: Part, faces: Survey, guests: list[Guest]) -> list[Hole]:
             stages = [_stage(part, cylinder, near) for cylinder in run]
             fits = {round(stage.cylinder.diameter, 3): stage.fit for stage in stages if stage.feature}
             stages = [replace(s, fit=s.fit or fits.get(round(s.cylinder.diameter, 3), "")) for s in stages]
+            stages = [replace(stage, corner=_corner(stage.cylinder, faces.tori)) for stage in stages]
             hole = _hole(part, stages, not near)
             holes.append(_chamfered(hole, faces.cones))
     return holes if is_cast(part) else _alike(holes)
+
+
+def _corner(cylinder: Round, tori: list[Round]) -> float:
+    """Return the radius between a bore and its shoulder."""
+    for torus in tori:
+        if abs(torus.diameter - cylinder.diameter) + abs(torus.end - torus.start - torus.fillet) < SAME:
+            adjoining = min(abs(torus.start - cylinder.end), abs(torus.end - cylinder.start)) < SAME
+            if adjoining and cylinder.lies_on(torus.foot, torus.axis):
+                return torus.fillet
+    return 0
 
 
 def _chamfered(hole: Hole, cones: list[Round]) -> Hole:
@@ -188,9 +203,10 @@ def _alike(holes: list[Hole]) -> list[Hole]:
 
     def like(hole: Hole) -> Hole:
         own = hole.stages[0]
-        for other in named if len(hole.stages) == 1 and not (own.feature or own.thread or own.fit) else ():
-            if abs(other.cylinder.diameter - hole.diameter) < SAME and parallel(other.cylinder.axis, hole.outwards):
-                return replace(hole, stages=(replace(other, cylinder=own.cylinder),))
+        for other in named if len(hole.stages) == 1 and not (own.feature or own.fit) else ():
+            same = abs(other.cylinder.diameter - hole.diameter) < SAME and own.thread in (None, other.thread)
+            if same and parallel(other.cylinder.axis, hole.outwards):
+                return replace(hole, stages=(replace(other, cylinder=own.cylinder, corner=own.corner),))
         return hole
 
     return list(map(like, holes))
@@ -210,10 +226,11 @@ def _stage(part: Part, cylinder: Round, guests: list[Guest]) -> Stage:
     feature = feature_of(part, cylinder)
     filling = [guest for guest in guests if abs(guest.diameter - cylinder.diameter) < SAME]
     screw = next((guest.thread for guest in filling if guest.thread), None)
+    dowel = any(guest.fit == "m6" for guest in filling)
     if feature:
         own = stated_thread(part, feature) if feature.name == "thread" or feature.fit[:1].isdigit() else None
-        return Stage(cylinder, own or screw, feature.fit, feature)
-    return Stage(cylinder, screw, "H7" if any(guest.fit == "m6" for guest in filling) else "", None)
+        return Stage(cylinder, own or screw, feature.fit, feature, dowel=dowel and is_cast(part))
+    return Stage(cylinder, screw, "H7" if dowel else "", None, dowel=dowel)
 
 
 def _hole(part: Part, stages: list[Stage], empty: bool) -> Hole:

@@ -238,10 +238,16 @@ def _edge_on(plane: Plane, views: Sequence[View]) -> tuple[View, list[Spot]] | N
             own = [(view.camera.flat(corner) / out).imag for corner in plane.box]
             stretches = np.sort(stretches.clip(min(own), max(own)), axis=1)
             if len(stretches) and (length := float(np.ptp(stretches))) > best[0] + 0.1:
-                places = stretches.min() + length * np.array([0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9, 0.03, 0.97])
+                places = stretches.min() + length * np.array(
+                    [0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9, 0.06, 0.94, 0.03, 0.97]
+                )
                 seen = [p for p in places if ((stretches[:, 0] <= p) & (p <= stretches[:, 1])).any()] or [
                     stretches[0].mean()
                 ]
+                # A lip that stands in front of the face would seem to be meant.
+                ahead = np.sort(lines[(lines.real > level + 0.01).all(axis=1)].imag, axis=1)
+                free = [p for p in seen if not ((ahead[:, 0] <= p) & (p <= ahead[:, 1])).any()]
+                seen = free if len(free) > 1 else seen
                 normal = complex(round(out.real, 6), round(out.imag, 6))
                 best = length, view, [(view.at(out * complex(level, place)), normal) for place in seen]
     return best[1:] if best[2] else None

@@ -3,14 +3,17 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
 from triebwerk.cad.features import Width
+from triebwerk.calc.chains import Sprocket
+from triebwerk.export._drawings._canvas import TAKEN
 from triebwerk.export._drawings._contour import Contour, adjoins, is_central, slope
 from triebwerk.export._drawings._dimensions import ABOVE, BELOW, LEFT, RIGHT, Size, across, stack
 from triebwerk.export._drawings._lettering import text_width
-from triebwerk.export._drawings._marks import NORMAL, Dimension, Pen, line
+from triebwerk.export._drawings._marks import NORMAL, Box, Dimension, Pen, line
 from triebwerk.export._drawings._part import USUAL_ROUGHNESS, PartDrawing, finish_of, grade_of
 from triebwerk.export._drawings._sections import Grooves, with_play
 from triebwerk.export._drawings._survey import SAME, Round, Z, parallel
@@ -89,6 +92,15 @@ class _Section(Contour):
                     inner.append(Size(end, corner))
                 else:
                     outer.append(Size(end.conjugate(), corner.conjugate()))
+        for seat in (seat for seat in self.seats if seat.hollow and len(self.shoulders(seat)) == 2):
+            # A seat's shoulder may be level with an outer face, which would be all that is dimensioned.
+            for end, z in ((first, self.shoulders(seat)[1]), (last, self.shoulders(seat)[0])):
+                if (
+                    end.real in self.shoulders(seat)
+                    and any(size.end.real == z for size in outer[1:])
+                    and drawing.is_cast
+                ):
+                    inner.append(Size(end, complex(z, seat.diameter / 2)))
         inner += self._groove_lengths(first)
         for feature in self.part.features:
             if isinstance(feature, Width) and feature.direction == (0, 0, 1):
@@ -101,6 +113,8 @@ class _Section(Contour):
                 same = [s for s in outer + inner if all(min(abs(p.real - q.real) for q in span) < SAME for p in s[:2])]
                 outer = [s for s in outer if s not in (same or closing)] + [size]
                 inner = [s for s in inner if s not in same]
+        if (wheel := self.part.described_by(Sprocket)) and wheel.chain.strands > 1:
+            outer = _strands(outer, wheel.chain.strands, wheel.chain.strand_pitch)
         if self.bevel and self.teeth:
             apex, pitch = self.view.at(self.bevel.mounting_distance), self.bevel.gear.point(0, 0)
             edge = self.view.at(complex(self.bevel.mounting_distance - pitch[1], -pitch[0]))
@@ -142,7 +156,7 @@ class _Section(Contour):
             faces = self.shoulders(self.datum)[: 1 if self.bevel else 2]
             for z in faces if self.teeth or self.toothing or drawing.is_cast else (min(self.levels), max(self.levels)):
                 if self.teeth or drawing.is_cast or len(self.seats) == 1:
-                    frame("run-out", 2 * self.levels[z], 7, self._on_level(z))
+                    frame("run-out", 2 * self.levels[z], 7, self._on_level(z, self.datum.diameter / 2))
         else:
             first, last = min(self.levels), max(self.levels)
             if any(f.fit and isinstance(f, Width) and abs(f.nominal - last + first) < SAME for f in self.part.features):
@@ -165,7 +179,7 @@ class _Section(Contour):
             ends += [z for seat in self.seats for z in self.shoulders(seat) if not self._is_covered(complex(z, 0))]
             for z in self.levels:
                 if any(abs(z - end) < 0.01 for end in ends):
-                    finish(self.view, USUAL_ROUGHNESS, self._on_level(z))
+                    finish(self.view, USUAL_ROUGHNESS, self._on_level(z, self.levels[z]))
 
     def corners(self) -> None:
         """Point at each chamfer and radius; the commonest ones go into notes."""
@@ -234,21 +248,36 @@ class _Section(Contour):
         seen = [(point, normal) for point, normal in spots if self.view.touches(point)]
         return [(self.view.at(point), normal) for point, normal in seen or spots]
 
-    def _on_level(self, z: float) -> list[Spot]:
+    def _on_level(self, z: float, radius: float = 0) -> list[Spot]:
+        """Of several rings at one level, the one nearest to `radius` is meant."""
         planes = [p for p in self.drawing.faces.planes if parallel(p.normal, Z) and abs(p.point[2] - z) < 0.01]
         normal = complex(max(planes, key=lambda plane: plane.area).normal[2].round()) if planes else LEFT
         points = [z + side * 0.9 * self.levels[z] for side in (ABOVE, BELOW)]
         rings = [ring @ (1, 1j) for face in self.view.projection.faces.values() for ring in face.to_polygons()]
         edges = [(a, b) for ring in rings for a, b in zip(ring, np.roll(ring, -1), strict=True)]
         edges = [(a, b) for a, b in edges if abs(a.real - z) + abs(b.real - z) < 0.02 and abs(a - b) > 0.5]
+        misses = [min(abs(abs(end.imag) - radius) for end in edge) for edge in edges]
+        if self.drawing.is_cast and edges:
+            edges = [edge for edge, miss in zip(edges, misses, strict=True) if miss < min(misses) + 1]
         points = [a + share * (b - a) for a, b in edges for share in _SHARES[:3]] or points
         spots = [(self.view.at(complex(point)), normal) for point in points]
         for mark in self.view.marks:
             if isinstance(mark, Dimension) and not mark.vertical:
                 y = mark.base.imag - math.copysign(4, mark.base.imag)
                 ends = (end for end in (mark.start, mark.end) if abs(end.real - spots[0][0].real) < 0.02)
-                spots += [(complex(end.real, y), normal) for end in ends]
+                tips = (complex(end.real, y) for end in ends)
+                spots += [(tip, normal) for tip in tips if self.view.cost(Box.around([tip, tip + 3 * normal])) < TAKEN]
         return spots
+
+
+def _strands(lengths: list[Size], count: int, pitch: float) -> list[Size]:
+    """Give each row of a sprocket's teeth the width of the first, and its pitch."""
+    tooth = next((size for size in lengths if size.feature), None)
+    if not tooth:
+        return lengths
+    rows = [tooth._replace(start=tooth.start + n * pitch, end=tooth.end + n * pitch, feature="") for n in range(count)]
+    others = [s for s in lengths[1:] if all(abs(s.end.real - flank.real) > 0.01 for row in rows for flank in row[:2])]
+    return [lengths[0], *others, tooth, *rows[1:], *(Size(one.start, other.start) for one, other in pairwise(rows))]
 
 
 def _continues(face: Round, seat: Round) -> bool:

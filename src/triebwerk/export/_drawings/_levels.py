@@ -53,6 +53,12 @@ def levels_of(drawing: PartDrawing, origin: Floats, holes: Sequence[Hole] = ()) 
     for hole in holes:
         for axis in np.flatnonzero(np.abs(hole.outwards) < 0.5):
             found[axis].setdefault(round(float(hole.mouth[axis]), 3), Anchor(hole.mouth, hole.outwards, hole))
+    for width in (feature for feature in drawing.part.features if isinstance(feature, Width) and feature.fit):
+        # A fitted width takes the place of the level that would close its chain.
+        for axis in np.flatnonzero(np.abs(width.direction) == 1):
+            ends = (width.point[axis] + width.direction[axis] * end for end in drawing.ends(width))
+            far = max(ends, key=lambda end: abs(end - origin[axis]))
+            found[axis] = {v: anchor for v, anchor in found[axis].items() if anchor or abs(v - far) > 2 * SAME}
     return [{v: anchor for v, anchor in found[axis].items() if abs(v - origin[axis]) > 2 * SAME} for axis in range(3)]
 
 
@@ -132,12 +138,13 @@ def mark_axes(view: View) -> None:
 
 
 def name_radii(drawing: PartDrawing, views: Sequence[View], arcs: Sequence[Round]) -> None:
-    """Point at one arc of each size. Those of a casting are rounded, since they have draft."""
+    """Point at one arc of each size. Those with draft are rounded to half a millimetre."""
     named: set[str] = set()
     for arc in sorted(arcs, key=lambda face: -face.diameter * face.sweep * (face.end - face.start)):
         whole = arc.sweep > 300
         size = arc.diameter if whole else arc.diameter / 2
-        text = ("Ø" if whole else "R") + drawing.number(round(2 * size + 0.01) / 2 if drawing.is_cast else size)
+        steps = 2 if abs(arc.radii[1] - arc.radii[0]) > SAME else 10 if drawing.is_cast else 0
+        text = ("Ø" if whole else "R") + drawing.number(round(steps * size + 0.01) / steps if steps else size)
         for view in views if text not in named and len(named) < _MOST_RADII else ():
             if parallel(arc.axis, view.camera.eye):
                 points, centre = view.projection.lines[Pen.VISIBLE].ravel(), view.camera.flat(arc.foot)

@@ -13,8 +13,7 @@ from triebwerk.export._drawings._balloons import RADIUS, balloon
 from triebwerk.export._drawings._marks import Label, Mark
 from triebwerk.export._drawings._sheet import Block
 from triebwerk.export._drawings._sources import Sources
-from triebwerk.export._drawings._symbols import table
-from triebwerk.export._part_proofs import part_proofs
+from triebwerk.export._drawings._symbols import WELDED, paragraph, table
 from triebwerk.export._wording import figure
 from triebwerk.export._wording.keys import requirements, results
 from triebwerk.text import Text, decimal
@@ -38,8 +37,10 @@ def lists(assembly: Assembly, items: list[Item], sources: Sources) -> list[Block
         (_FITS, _fits(assembly, sources)),
     ]
     if assembly is sources.export.model:
-        tables += [(_DATA, results(design.proof, language)), (_ASKED, requirements(design, language))]
-    blocks = [Block([_consumables(items, sources)], "title")]
+        # The masses that the proof reckons with would contradict the title block, which has that of the solids.
+        data = [row for row in results(design.proof, language) if not row[1].endswith("kg")]
+        tables += [(_DATA, data), (_ASKED, requirements(design, language))]
+    blocks = [Block([marks], "title") for marks in (_consumables(items, sources), _welding(assembly, sources))]
     for heading, rows in tables:
         title, *head = heading(language).split(";")
         if cells := list(dict.fromkeys(rows)):
@@ -83,6 +84,16 @@ def _consumables(items: list[Item], sources: Sources) -> list[Mark]:
     return marks
 
 
+def _welding(assembly: Assembly, sources: Sources) -> list[Mark]:
+    """The welder of a group needs the remarks of its parts, which say how they are joined."""
+    parts, language = assembly.parts().values(), sources.language
+    if assembly is sources.export.model or not any(part.seams and not part.pieces for part in parts):
+        return []
+    item = Text("Item", "Pos.")(language)
+    remarks = sorted((sources.positions[part.id], part.remark(language)) for part in parts if part.remark.en)
+    return paragraph([*(f"{item} {position}: {words}" for position, words in remarks), WELDED(language)])
+
+
 def _fits(assembly: Assembly, sources: Sources) -> Iterator[tuple[str, ...]]:
     """Yield each bearing with its shaft and with its housing, and each hub with its shaft."""
 
@@ -109,7 +120,7 @@ def _fits(assembly: Assembly, sources: Sources) -> Iterator[tuple[str, ...]]:
 def _torques(assembly: Assembly, sources: Sources) -> Iterator[tuple[str, ...]]:
     """Yield the positions whose screws all have the same proven torque. The report's instructions have the rest."""
     export, language = sources.export, sources.language
-    records, proofs = dict(export.design.proof.walk()), part_proofs(export.model, export.design.proof)
+    records, proofs = dict(export.design.proof.walk()), sources.proofs()
     found: dict[int, set[tuple[str, ...]]] = defaultdict(set)
     for screw in {claim.screw for claim in export.model.claims(Fastening)} & set(assembly.instances()):
         joints = [records[path] for path in proofs[screw] if "MA" in records[path]]

@@ -21,7 +21,7 @@ from triebwerk.export._drawings._scene import Instance
 from triebwerk.export._drawings._sheet import Block, Sheet, Subject, detail_letters, lay_out, letters
 from triebwerk.export._drawings._sources import Sources
 from triebwerk.export._drawings._survey import SAME, parallel
-from triebwerk.export._drawings._symbols import edge_states, note, paragraph, surface_symbol, table
+from triebwerk.export._drawings._symbols import WELDED, edge_states, note, paragraph, surface_symbol, table
 from triebwerk.export._drawings._view import View
 from triebwerk.standards.fits import limits
 from triebwerk.standards.materials import materials
@@ -180,7 +180,7 @@ class PartDrawing:
         if self.is_cast:
             texts.append(self.say("Casting tolerances ISO 8062-3 – DCTG 11", "Gusstoleranzen ISO 8062-3 – DCTG 11"))
         if self.part.seams:
-            texts.append(self.say("Welded: tolerances ISO 13920-BF", "Geschweißt: Toleranzen ISO 13920-BF"))
+            texts.append(WELDED(self.language))
         texts.append(self.say("Tolerancing ISO 8015", "Tolerierung ISO 8015"))
         usual = f"Rz {USUAL_ROUGHNESS:g}"
         symbol: list[Mark] = [*surface_symbol(usual, 3)]

@@ -18,7 +18,7 @@ from triebwerk.export._drawings._models import Facets, Lump, Model, Ring, is_cas
 from triebwerk.export._drawings._ribs import ribs_in
 
 _EDGE_ON = 2e-3
-_DRAFTS, _LOWEST_WALL = (0.012, 0.07), 12.0
+_DRAFTS, _LOWEST_WALL, _STEEPEST_RIM = (0.012, 0.07), 12.0, 0.97
 _BESIDE_PLANE = 0.013  # keeps the cut off seams that lie exactly in a plane of symmetry
 _PARTING = 0.05  # a part that only reaches the plane is not cut by it
 _SPOTS = 10
@@ -191,7 +191,12 @@ def _rims_of_walls(facets: Facets, vertices: Floats, facing: Floats) -> np.ndarr
     wall = steep & (near - far > _LOWEST_WALL)[patch]
     rims: np.ndarray = wall[facets.sides[:, 0]] != wall[facets.sides[:, 1]]
     runs = np.diff(vertices[facets.edges[rims]], axis=1)[:, 0]
-    rims[rims] = np.abs(runs[:, 2]) < 0.02 * np.linalg.norm(runs, axis=1)
+    rims[rims] = np.abs(runs[:, 2]) < _STEEPEST_RIM * np.linalg.norm(runs, axis=1)
+    # Fillets have stray facets as steep as a wall, whose rims would be specks.
+    ends = facets.edges[rims]
+    _, rim = connected_components(coo_array((np.ones(len(ends)), ends.T), (len(vertices),) * 2), directed=False)
+    lengths = np.linalg.norm(np.diff(vertices[ends, :2], axis=1)[:, 0], axis=1)
+    rims[rims] = np.bincount(rim[ends[:, 0]], lengths)[rim[ends[:, 0]]] > _LOWEST_WALL
     return rims
 
 

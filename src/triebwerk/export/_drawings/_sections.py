@@ -92,7 +92,8 @@ def dimension_flats(drawing: PartDrawing, view: View, pair: Flats) -> None:
 
 def with_play(drawing: PartDrawing, distance: float) -> str:
     """Return the wording of a groove's distance from its shoulder: IT9, rounded up to a tenth."""
-    return f"<> +{drawing.number(math.ceil(10 * graded(abs(distance) + 1, 9)) / 10)}/0"
+    play = max(graded(abs(distance) + 1, 9), 0.04 * (0.004 * abs(distance) + 2.1) * (abs(distance) > 500))  # ISO 286-1
+    return f"<> +{drawing.number(math.ceil(10 * play) / 10)}/0"
 
 
 class Grooves:

@@ -32,9 +32,11 @@ from triebwerk.export._drawings._turned import depth_tolerance
 from triebwerk.export._drawings._view import View, kept_length, largest_scale, plain_stretches
 from triebwerk.export._drawings._welding import mark_welding
 from triebwerk.standards._undercuts import centre_hole
+from triebwerk.standards.splines import SplineProfile
 
 _RUN_OUT_GRADES = {"bearing": 5, "hub": 6, "pilot": 6, "seal": 7, "spline": 7, "teeth": 7}
-_KEYWAY_SYMMETRY = 9
+_KEYWAY_SYMMETRY, _AS_ROLLED = 9, 100.0
+_HUB_FITS, _SHAFT_FITS = ("H7", "H10", "H11"), ("f7", "a11", "d10")  # ISO 14, sliding: minor, major diameter, width
 _ROOM_PER_STEP, _MOST_ROOM = 7.0, 30.0  # for the notes between the shaft and its lengths
 _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
 
@@ -52,6 +54,7 @@ def shaft_drawing(drawing: PartDrawing) -> Views:
     sheet.diameters()
     details = sheet.groove_details()
     sheet.tolerances(bearings=True)
+    sheet.bore_tolerances()
     sheet.corners()
     sheet.tolerances(bearings=False)
     sheet.surfaces()
@@ -141,15 +144,19 @@ class _ShaftSheet:
             step = next((step for step in run if step.name in self.datums), run[0])
             drawing.shown |= {other.name for other in run}
             half, fit = 0.5j * _outside(step), "h11" if step.tip_diameter else step.fit
+            fit = fit or (_SHAFT_FITS[1] if step.spline else "")
             wording = drawing.fitted("Ø<>", _outside(step), fit) if not step.pitch else ""
             wording = wording or f"M<> × {drawing.number(step.pitch or 0)} – {step.fit or '6g'}"
             for seat in [other for other in run if other.name in self.datums] or [step]:
                 found = self._across([Size(z - half, z + half, wording, seat.name) for z in self._places(seat)])
                 if seat.name in self.datums:
                     datum(self.view, self.datums[seat.name], (min(found.start, found.end, key=lambda p: p.imag), BELOW))
-        for bore in shaft.bores:
+        for bore in (bore for bore in shaft.bores if not bore.spline):
             wording, half = drawing.fitted("Ø<>", bore.diameter, bore.fit), 0.5j * bore.diameter
-            wording = wording if self._is_roomy(bore) else drawing.with_finish(wording, bore.finish_um)
+            if not self._is_roomy(bore) and bore.finish_um != USUAL_ROUGHNESS:
+                drawing.notes.append(
+                    drawing.say("Bore Ø{}: Rz {}", "Bohrung Ø{}: Rz {}", bore.diameter, bore.finish_um)
+                )
             places = self._clear([bore.start + share * min(bore.length, 4 * bore.diameter) for share in _SHARES])
             self._across([Size(z - half, z + half, wording, bore.name) for z in places])
 
@@ -175,6 +182,13 @@ class _ShaftSheet:
                 heights = np.arange(foot.imag - 4, view.box.bottom - self.room - 6, -2).tolist()
                 spots = [(complex(foot.real, y), side) for y in heights for side in (LEFT, RIGHT)]
                 point_at(view, tolerance(self.language, row), spots, body=500)
+
+    def bore_tolerances(self) -> None:
+        for bore in (bore for bore in self.shaft.bores if bore.fit and self.reference and not bore.spline):
+            row = Tolerance("run-out", graded(bore.diameter, _RUN_OUT_GRADES["pilot"]), self.reference)
+            places = self._clear([bore.start + share * bore.length for share in _SHARES])
+            spots = [(self.view.at(z + side * bore.diameter / 2), -side) for z in places for side in (BELOW, ABOVE)]
+            point_at(self.view, tolerance(self.language, row), spots)
 
     def corners(self) -> None:
         """Name undercuts, radii, chamfers and centre holes; the commonest chamfer goes into a note."""
@@ -212,7 +226,9 @@ class _ShaftSheet:
 
     def surfaces(self) -> None:
         for step, *_ in self.runs:
-            if step.finish_um != USUAL_ROUGHNESS:
+            if step.finish_um >= _AS_ROLLED:
+                self.drawing.partly_raw = True
+            elif step.finish_um != USUAL_ROUGHNESS:
                 words = [self.drawing.say("no lead", "drallfrei")] if step.role == "seal" else []
                 finish(self.view, step.finish_um, self._on(step), *words)
         for bore in self.shaft.bores:
@@ -237,7 +253,7 @@ class _ShaftSheet:
                 turned = (piece.angle - self.slots[0].angle) % 360 if isinstance(piece, _Slot) else 0
                 up = self.up * cmath.rect(1, math.radians(turned)) if isinstance(piece, _Slot) else -1j
                 view = cross_section(drawing, z, up, min(self.view.scale, 2))
-                self._dimension_section(view, piece, step.diameter / 2)
+                self._dimension_section(view, name, piece, step.diameter / 2)
                 if turned:
                     words = "{0}-{0} is turned by {1}° from the view", "{0}-{0} liegt um {1}° gegen die Ansicht gedreht"
                     drawing.notes.append(drawing.say(*words, name, turned))
@@ -265,7 +281,7 @@ class _ShaftSheet:
             grooves.mark(groove.ring, self.shaft.middle(groove.name), groove.name)
         return grooves.details
 
-    def _dimension_section(self, view: View, piece: _Slot | Step | Bore, radius: float) -> None:
+    def _dimension_section(self, view: View, name: str, piece: _Slot | Step | Bore, radius: float) -> None:
         drawing, way = self.drawing, self.opening
         if isinstance(piece, Keyway):
             width, count = piece.size.width, f"{piece.count}× " if piece.count > 1 else ""
@@ -273,7 +289,8 @@ class _ShaftSheet:
             _slot(view, way, radius, (width, piece.size.shaft_depth), wordings, piece.name)
             drawing.notes.append(drawing.say("Keyways DIN 6885-1", "Passfedernuten DIN 6885-1"))
             if piece.count > 1:
-                drawing.notes.append(drawing.say("Keyways {}° apart", "Nuten um {}° versetzt", piece.spacing))
+                words = "{0}-{0}: keyways {1}° apart", "{0}-{0}: Nuten um {1}° versetzt"
+                drawing.notes.append(drawing.say(*words, name, piece.spacing))
             if self.reference:
                 # In line with the dimension, the frame stands for the keyway's middle plane.
                 shown = next(m for m in view.marks if isinstance(m, Dimension) and m.feature == piece.name)
@@ -287,11 +304,19 @@ class _ShaftSheet:
             half, wording = 0.5j * piece.diameter, drawing.fitted("Ø<>", piece.diameter, piece.fit)
             stack(view, way, [Size(way * (radius - half), way * (radius + half), wording, piece.name)])
         elif piece.spline:
-            half, tip = 0.5j * piece.spline.width, piece.spline.major / 2
-            stack(view, RIGHT, [Size(tip - half, tip + half, f"{piece.spline.count}× <>")])
-            stack(view, BELOW, [Size(-tip, tip, "Ø<>" if isinstance(piece, Bore) else "(Ø<>)")])
-            minor = view.at(cmath.rect(piece.spline.minor / 2, 3 * math.pi / piece.spline.count))
-            view.call_out(note(piece.spline.designation, f"Ø{drawing.number(piece.spline.minor)}"), [minor], centre=0j)
+            self._dimension_spline(view, piece, piece.spline)
+
+    def _dimension_spline(self, view: View, piece: Step | Bore, spline: SplineProfile) -> None:
+        """A shaft's major diameter stands in the main view."""
+        drawing, inner = self.drawing, isinstance(piece, Bore)
+        minor, major, width = _HUB_FITS if inner else _SHAFT_FITS
+        half, tip = 0.5j * spline.width, spline.major / 2
+        stack(view, RIGHT, [Size(tip - half, tip + half, drawing.fitted(f"{spline.count}× <>", spline.width, width))])
+        stack(view, BELOW, [Size(-tip, tip, drawing.fitted("Ø<>", spline.major, major) if inner else "(Ø<>)")])
+        size = drawing.fitted(f"Ø{drawing.number(spline.minor)}", spline.minor, (inner and piece.fit) or minor)
+        size = drawing.with_finish(size, piece.finish_um) if inner else size
+        root = view.at(cmath.rect(spline.minor / 2, 3 * math.pi / spline.count))
+        view.call_out(note(spline.designation, size), [root], centre=0j, body=200)
 
     def _is_roomy(self, bore: Bore) -> bool:
         return self.view.scale * min(bore.length, 2 * bore.diameter) > 40
@@ -306,7 +331,7 @@ class _ShaftSheet:
         return found
 
     def _groove_lengths(self) -> Iterator[Size]:
-        """A ring's outer flank counts from its shoulder; on a plain pin, from that of the other ring."""
+        """A ring's outer flank counts from its shoulder, or from that of a second ring on the same surface."""
         shaft = self.shaft
         for groove in self.grooves:
             step, radius = shaft.steps_under(groove.name)[0], 0.5j * groove.ring.diameter
@@ -320,6 +345,9 @@ class _ShaftSheet:
                     continue
                 bases = [first]
             base = max(bases or self._span(step), key=lambda z: abs(z - groove.start))
+            between = [z for mate in mates if mate is not groove and len(mates) == 2 for z in shaft.span(mate.name)]
+            if between := [z for z in between if min(base, groove.start) <= z <= max(base, groove.start)]:
+                base = min(between) if base < groove.start else max(between)
             flank = max(shaft.span(groove.name), key=lambda z: abs(z - base))
             yield Size(base + radius, flank + radius, with_play(self.drawing, flank - base))
 
@@ -344,7 +372,10 @@ class _ShaftSheet:
         first, last = self.shaft.surface(step.name)
         flanks = sorted(z for groove in self.grooves for z in self.shaft.span(groove.name) if first < z < last)
         start, end = max(pairwise([first, *flanks, last]), key=lambda ends: ends[1] - ends[0])
-        end = min(end, start + max(self.view.projection.box.height, 35)) if end - start > 400 else end
+        if end - start > 400:  # keep clear of slots and breaks
+            rims = sorted(z for slot in self.slots for z in self.shaft.span(slot.name) if start < z < end)
+            start, end = max(list(pairwise([start, *rims, end]))[::2], key=lambda ends: ends[1] - ends[0])
+            end = min(end, start + max(self.view.projection.box.height, 35))
         places = self._clear([start + share * (end - start) for share in _SHARES])
         return sorted(places, key=lambda z: any(-0.5 < z - slot.start < slot.length + 0.5 for slot in self.slots))
 

@@ -42,6 +42,7 @@ class Block(NamedTuple):
 
     groups: Sequence[Sequence[Mark]]
     home: Literal["top left", "top right", "title", "on title"] = "top left"
+    scale: float | None = None  # of a view, if it may differ from the main one
 
 
 class Subject(NamedTuple):
@@ -91,7 +92,7 @@ def aligned(front: View, neighbours: dict[complex, View], gap: float = 14) -> Bl
         reach = max((corner / heading).real for other in abreast for corner in other.corners)
         shift = heading * (reach + gap - min((corner / heading).real for corner in box.corners))
         groups[side], boxes[side] = moved(view.marks, shift), box.moved(shift)
-    return Block(list(groups.values()))
+    return Block(list(groups.values()), scale=front.scale)
 
 
 def lay_out(
@@ -106,17 +107,19 @@ def lay_out(
     """Put the blocks on the smallest sheet that takes them, or else on several up to the size `largest`."""
     blocks = [b._replace(groups=list(map(cleared, b.groups))) if b.home == "top left" else b for b in blocks]
     waiting = [(block, [extent(group) for group in block.groups]) for block in blocks if any(block.groups)]
-    pages: list[tuple[str, list[Mark]]] = []
+    pages: list[tuple[str, list[Mark], float]] = []
     while waiting:
         format, shifts = _fill([(block.home, boxes) for block, boxes in waiting], bool(heading.warning), largest)
         if all(shift is None for shift in shifts):
             raise ModelError(f"{subject.id}: a view does not fit on a sheet of the size A0.")
         here = [(block, by) for (block, _), by in zip(waiting, shifts, strict=True) if by is not None]
-        pages.append((format, [mark for block, by in here for group in block.groups for mark in moved(group, by)]))
+        marks = [mark for block, by in here for group in block.groups for mark in moved(group, by)]
+        scales = [block.scale or scale for block, _ in here if block.home == "top left"]
+        pages.append((format, marks, scale if scale in scales or not scales else scales[0]))
         waiting = [entry for entry, by in zip(waiting, shifts, strict=True) if by is None]
     sheets = []
-    for number, (format, marks) in enumerate(pages, 1):
-        block = _title_block(subject, heading, scale, format, f"{number}/{len(pages)}")
+    for number, (format, marks, own_scale) in enumerate(pages, 1):
+        block = _title_block(subject, heading, own_scale, format, f"{number}/{len(pages)}")
         corner = complex(_frame(format).right - TITLE_WIDTH, _frame(format).bottom)
         sheets.append(Sheet(format, marks + moved(block, corner), _border(format), line_group))
     return sheets

@@ -1,6 +1,6 @@
 """What all drawings of one build draw on, worked out once."""
 
-from functools import cache
+from functools import cache, partial
 
 from triebwerk.cad.fasteners import Fastening
 from triebwerk.cad.part import Part
@@ -8,6 +8,7 @@ from triebwerk.export._drawings._holes import Guests, Hole, find_holes
 from triebwerk.export._drawings._models import Model, conventional
 from triebwerk.export._drawings._survey import Survey, survey
 from triebwerk.export._outputs import Export
+from triebwerk.export._part_proofs import part_proofs
 
 
 class Sources:
@@ -15,6 +16,7 @@ class Sources:
         self.export, self.language = export, export.heading.language
         self.positions = {item.part: item.position for item in export.items}
         self.faces, self.holes, self.model = cache(self._faces), cache(self._holes), cache(self._model)
+        self.proofs = cache(partial(part_proofs, export.model, export.design.proof))
         self._guests = Guests(export.model)
         self._screws = {claim.screw.part: claim.bolting.screw for claim in export.model.claims(Fastening)}
 

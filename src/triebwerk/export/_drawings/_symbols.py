@@ -26,10 +26,12 @@ from triebwerk.export._drawings._marks import (
 )
 from triebwerk.export._drawings._view import View
 from triebwerk.standards.fits import standard_tolerance_um
-from triebwerk.text import Language, decimal
+from triebwerk.text import Language, Text, decimal
 
 Spot = tuple[complex, complex]
 """A point of a surface on the paper, and the way out of the material."""
+
+WELDED = Text("Welded: tolerances ISO 13920-BF", "Geschweißt: Toleranzen ISO 13920-BF")
 
 _FRAME, _EDGE = 7.0, 0.3
 _CHARACTERISTICS: dict[str, list[Plain]] = {

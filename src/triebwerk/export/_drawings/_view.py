@@ -130,6 +130,7 @@ class View(Canvas):
             if owner not in styles or styles[owner] in beside or not 0.45 < styles[owner][1] / style[1] < 2.2:
                 styles[owner] = style
             angle, pitch = styles[owner]
+            angle -= 30 * _is_diagonal(rings)
             self.add(Hatch(tuple(rings), angle, pitch if thickness > 0.6 else 0, owner))
 
 
@@ -173,6 +174,12 @@ def _style(thickness: float, beside: Sequence[tuple[float, float]]) -> tuple[flo
         return alike + abs(math.log(style[1] / max(wanted, 0.1)))
 
     return min(((angle, pitch) for pitch in _PITCHES for angle in (45.0, 135.0)), key=fault)
+
+
+def _is_diagonal(rings: Sequence[Points]) -> bool:
+    """Tell whether hatching at 45° would run along most of an outline."""
+    runs = np.concatenate([ring - np.roll(ring, 1) for ring in rings])
+    return bool(np.abs(runs[np.abs(np.angle(runs, deg=True) % 90 - 45) < 8]).sum() > 0.45 * np.abs(runs).sum())
 
 
 def _region(box: Box) -> CrossSection:
