@@ -59,6 +59,15 @@ def test_the_kernel_works_in_another_process_after_it_has_used_its_threads():
     assert run(program)[0] == "3047 3047 3047"
 
 
+def test_a_second_build_can_typeset_again(tmp_path):
+    program = f"""
+    import triebwerk
+    for only in (["report"], ["report", "drawings", "step"]):
+        print(triebwerk.build("key", {str(tmp_path)!r}, only=only).design.verified)
+    """
+    assert run(program)[0].split() == ["True", "True"]
+
+
 def test_an_interruption_leaves_no_process_behind():
     program = """
     try:

@@ -31,7 +31,8 @@ _RUNNING: list[int] = []  # the queues of the calls that this process is within
 def side_by_side(jobs: Sequence[Callable[[], Result]]) -> list[Result]:
     """Return each job's result. They start in their order, so put the long ones first.
 
-    The first job runs in this process. Of the others only the files and the pickled result may come back.
+    The first job runs in this process. Of the others only the files and the pickled result may come back. They must
+    not use a library that waits for a pool of threads started earlier, since a fork copies no threads.
     """
     helpers = min(_cores(), len(jobs), 2 if _RUNNING else _MOST_PROCESSES) - 1
     if helpers < 1:

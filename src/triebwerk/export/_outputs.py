@@ -60,15 +60,16 @@ class Output(NamedTuple):
         importlib.import_module(f"{__package__}.{self.module}").write(export)
 
 
-# The lanes start in their order, the longest first.
+# The lanes start in their order, the long ones first. Lane 1 stays in this process and must hold the report:
+# once Typst has run, it would wait for ever in a forked process for its threads.
 OUTPUTS = {
     "step": Output("_step", "writing STEP", 3),
     "stl": Output("_stl", "writing STL", 5),
     "bom": Output("_bom", "writing the parts list", 5),
-    "preview": Output("_picture.preview", "drawing the preview", 2),
-    "fem": Output("_stress", "", 2),
-    "drawings": Output("_drawings", "drawing the sheets", 1),
-    "report": Output("_report", "typesetting the report", 2, needs_model=False),
+    "preview": Output("_picture.preview", "drawing the preview", 1),
+    "fem": Output("_stress", "", 1),
+    "drawings": Output("_drawings", "drawing the sheets", 2),
+    "report": Output("_report", "typesetting the report", 1, needs_model=False),
     "viewer": Output("_viewer", "writing the review page", 4),
 }
 
