@@ -12,6 +12,7 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.int32]
 
 _CREASE = math.cos(math.radians(28))
+_ON_EDGE = 1e-7
 _compiled: Callable[[Callable[..., Any]], Callable[..., Any]] = numba.njit(cache=True)
 
 
@@ -55,15 +56,24 @@ def _fill(points: Floats, triangles: Indices, nearest: Indices, depth: NDArray[n
         if area > -1e-12:
             continue
         top, bottom = math.ceil(y0 + min(0.0, min(y1, y2))), math.floor(y0 + max(0.0, max(y1, y2)))
-        left, right = math.ceil(x0 + min(0.0, min(x1, x2))), math.floor(x0 + max(0.0, max(x1, x2)))
+        # The weights u of b, v of c and 1 - u - v of a change by these steps from one column to the next.
+        du, dv = y2 / area, -y1 / area
         for row in range(max(top, 0), min(bottom + 1, rows)):
-            for column in range(max(left, 0), min(right + 1, columns)):
-                u = ((column - x0) * y2 - x2 * (row - y0)) / area
-                v = (x1 * (row - y0) - (column - x0) * y1) / area
-                if u >= -1e-9 and v >= -1e-9 and u + v <= 1 + 1e-9:
-                    z = z0 + u * z1 + v * z2
-                    if z < depth[row, column]:
-                        depth[row, column], nearest[row, column] = z, index
+            u, v = (-x0 * y2 - x2 * (row - y0)) / area, (x1 * (row - y0) + x0 * y1) / area
+            left, right = 0.0, columns - 1.0
+            for weight, step in ((u, du), (v, dv), (1 - u - v, -du - dv)):
+                if step > 0:
+                    left = max(left, (-_ON_EDGE - weight) / step)
+                elif step < 0:
+                    right = min(right, (-_ON_EDGE - weight) / step)
+                elif weight < -_ON_EDGE:
+                    right = -1.0
+            if left > right:
+                continue
+            for column in range(math.ceil(left), math.floor(right) + 1):
+                z = z0 + (u + column * du) * z1 + (v + column * dv) * z2
+                if z < depth[row, column]:
+                    depth[row, column], nearest[row, column] = z, index
 
 
 @_compiled
