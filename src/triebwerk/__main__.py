@@ -4,12 +4,15 @@ import atexit
 import os
 import sys
 from contextlib import suppress
+from types import ModuleType
 
 from triebwerk.cli import main
 
 
 def _run() -> None:
     """Run the command line, and leave without the second that it takes to unload the CAD kernel."""
+    # The kernel imports all of VTK, a quarter of its loading time. CadQuery imports the few modules it needs by name.
+    sys.modules.setdefault("vtk", ModuleType("vtk"))
     status: list[int] = []
     atexit.register(_leave, status)  # registered first, it runs after all other clean-ups
     try:

@@ -15,7 +15,7 @@ import traceback
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from triebwerk._errors import TriebwerkError
 
@@ -49,6 +49,11 @@ def side_by_side(jobs: Sequence[Callable[[], Result]]) -> list[Result]:
         for answer in answers:
             results |= answer()
     return [results[index] for index in range(len(jobs))]
+
+
+def while_waiting(job: Callable[[], Result], preparation: Callable[[], object]) -> Result:
+    """Return a job's result. If another core can do the job, this process uses the time for a `preparation`."""
+    return cast(Result, side_by_side([preparation, job])[1]) if _cores() > 1 else job()
 
 
 def _cores() -> int:

@@ -119,12 +119,14 @@ def mesh_of(solid: cq.Shape) -> Manifold:
 
 def _indexed(solid: cq.Shape) -> tuple[Floats, NDArray[np.uint64]]:
     """Return a solid's points, each once, and its triangles."""
-    nanometres = np.rint(triangulate(solid).reshape(-1, 3).astype(np.float64) * 1e6).astype(np.int64)
+    cover = triangulate(solid)
+    # Rounded as in an STL file, so that points that will be equal there are one here.
+    nanometres = np.rint(cover.points.astype(np.float32).astype(np.float64) * 1e6).astype(np.int64)
     # Equal corners are found by a hash. A chance clash would leave the mesh open, which the inspection reports.
-    hashes, faces = np.unique(nanometres.view(np.uint64) @ _SCATTER, return_inverse=True)
+    hashes, numbers = np.unique(nanometres.view(np.uint64) @ _SCATTER, return_inverse=True)
     points = np.empty((len(hashes), 3))
-    points[faces] = nanometres / 1e6
-    faces = faces.reshape(-1, 3)
+    points[numbers] = nanometres / 1e6
+    faces = numbers[cover.triangles]
     return points, faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)].astype(np.uint64)
 
 

@@ -9,6 +9,7 @@ import typer
 import triebwerk
 from triebwerk._errors import InputError
 from triebwerk.cli._common import DESIGN_HELP, DocumentLanguage, Settings, exit_status, outputs, overrides, terminal
+from triebwerk.design._solving import check_for_modelling
 from triebwerk.export._outputs import OUTPUTS
 from triebwerk.export._summary import print_summary, print_verdict
 
@@ -25,7 +26,7 @@ def command(
     console, names = terminal(), set()
 
     def run(source: str) -> bool:
-        design = triebwerk.check(source, overrides(settings))
+        design = check_for_modelling(source, overrides(settings))
         if design.name.casefold() in names:
             raise InputError(f"an earlier design is called {design.name} too. Rename one, or use another --out.")
         names.add(design.name.casefold())

@@ -1,18 +1,22 @@
 """From a design file, or its tables, to a `Design`."""
 
+import importlib
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from copy import deepcopy
+from functools import partial
 from typing import Any
 
 from triebwerk._errors import InputError, suggest
+from triebwerk._parallel import while_waiting
 from triebwerk.calc.record import Given, Record, dotted
 from triebwerk.design._kinds import kind_named
 from triebwerk.design._reading import parse_design, read_text
 from triebwerk.design._result import Design
 from triebwerk.design._source import folder_name, locate, pop_kind
 from triebwerk.design._validation import override, validate
-from triebwerk.design.spec import Kind
+from triebwerk.design.spec import Kind, Spec
 
 DesignSource = str | os.PathLike[str] | Mapping[str, Any]
 """A design file, the name of a bundled design, or the tables of a design file."""
@@ -33,6 +37,23 @@ def check(
     >>> check({"kind": "fit", "diameter_mm": 50, "fit": "H7/k6"}).values["es_um"]
     18.0
     """
+    return _solve(*_read(source, overrides, name, kind))
+
+
+def check_for_modelling(source: DesignSource, overrides: Mapping[str, Any]) -> Design:
+    """Like `check`, but the CAD kernel loads in the meantime. Bad input does not wait for that."""
+    request = _read(source, overrides, None, None)
+    return while_waiting(partial(_solve, *request), _load_kernel) if request[0].model else _solve(*request)
+
+
+def _load_kernel() -> None:
+    with suppress(ImportError):  # modelling reports it, with the remedy
+        importlib.import_module("cadquery")
+
+
+def _read(
+    source: DesignSource, overrides: Mapping[str, Any] | None, name: str | None, kind: Kind[Any] | None
+) -> tuple[Kind[Any], Spec, str, str]:
     faults: list[str] = []
     if isinstance(source, Mapping):
         tables = deepcopy(dict(source))
@@ -44,10 +65,12 @@ def check(
         override(tables, key, value)
     kind_name = pop_kind(tables, default=(name or "design") if kind else None)
     kind = kind or kind_named(kind_name)
-    spec = validate(kind.spec, tables, faults)
+    return kind, validate(kind.spec, tables, faults), kind_name, folder_name(kind_name if name is None else name)
+
+
+def _solve(kind: Kind[Any], spec: Spec, kind_name: str, name: str) -> Design:
     solution = kind.solve(spec)
     _refuse_unused(spec.given, solution.proof)
-    name = folder_name(kind_name if name is None else name)
     return Design(kind_name, name, spec, solution.proof, solution.sizes, solution.layout, kind.model)
 
 

@@ -1,7 +1,8 @@
 """Puts the reducer together, in the order in which a fitter would."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import cadquery as cq
 
@@ -9,6 +10,7 @@ from triebwerk.cad import _fittings as fittings
 from triebwerk.cad._bearing_covers import bearing_cover, mount_cover
 from triebwerk.cad._consumables import gear_oil, sealant
 from triebwerk.cad._flanges import bolt_flange
+from triebwerk.cad._together import Parts, build_together
 from triebwerk.cad.assembly import Assembly, GearMesh, Placed, ProvenMass, View
 from triebwerk.cad.bearings import bearing
 from triebwerk.cad.fasteners import Fastening, fasten
@@ -53,13 +55,14 @@ class _Unit:
 def assemble(reducer: Reducer) -> Assembly:
     box, machine = reducer.box, Assembly("reducer", Text("Helical gear reducer", "Stirnradgetriebe"))
     base = machine.group("base", Text("Lower half", "Unterteil"), _base_instruction(box))
-    tub = base.add(_castings.tub(box))
+    roof = Roof(box.housing, box.eye)
+    parts = _costly_parts(box, roof)
+    tub = base.add(parts["tub"])
     units, turn = [], 0.0
     for index, rotor in enumerate(box.rotors):
         turn = mesh_turn(box.train.pairs[index - 1], "wheel", other_turn=turn) if index else 0
-        units.append(_insert_shaft(machine, box, rotor, turn))
-    roof = Roof(box.housing, box.eye)
-    hood = _close_housing(machine, box, roof)
+        units.append(_insert_shaft(machine, box, parts, rotor, turn))
+    hood = _close_housing(machine, box, parts)
     machine.claim(ProvenBy("housing", (tub, hood)))
     for unit in units:
         _fit_covers(machine, box, unit, tub)
@@ -75,6 +78,31 @@ def assemble(reducer: Reducer) -> Assembly:
     return machine
 
 
+def _costly_parts(box: Gearbox, roof: Roof) -> Parts:
+    """Gears and shafts are listed by the names that the proof uses."""
+    builders: dict[str, Callable[[], Part]] = {}
+    for rotor in reversed(box.rotors):
+        axle = rotor.axle
+        builders |= {mounted.name: partial(_gear, box, mounted) for mounted in axle.gears if mounted.hub}
+        pinions = {mounted.name: mounted.gear for mounted in axle.gears if not mounted.hub}
+        facts = f"{axle.name}-shaft", SHAFT_NAMES[axle.name], rotor.description
+        builders[axle.name] = partial(shaft, *facts, pinions=pinions)
+    return build_together(
+        hood=partial(_castings.hood, box, roof),
+        tub=partial(_castings.tub, box),
+        eye_bolt=partial(fittings.eye_bolt, roof.eye),
+        **builders,
+    )
+
+
+def _gear(box: Gearbox, mounted: Mounted) -> Part:
+    blank, number = mounted.blank(box.train.gear_steel), mounted.name[-1]
+    assert blank is not None
+    en, de = ("Pinion", "Ritzel") if mounted.is_pinion else ("Wheel", "Rad")
+    name = Text(f"{en}, stage {number}", f"{de} Stufe {number}")
+    return gear(mounted.name.replace("_", "-"), name, mounted.gear, blank)
+
+
 def _base_instruction(box: Gearbox) -> Text:
     housing = box.housing
     screws = f"{len(housing.foot_holes)} × {housing.foot_screw} – {housing.foot_bolting.property_class}"
@@ -86,7 +114,7 @@ def _base_instruction(box: Gearbox) -> Text:
     )
 
 
-def _insert_shaft(machine: Assembly, box: Gearbox, rotor: Rotor, turn: float) -> _Unit:
+def _insert_shaft(machine: Assembly, box: Gearbox, parts: Parts, rotor: Rotor, turn: float) -> _Unit:
     axle, name = rotor.axle, SHAFT_NAMES[rotor.axle.name]
     keyed = [mounted for mounted in axle.gears if mounted.hub]
     first = Text(
@@ -110,12 +138,13 @@ def _insert_shaft(machine: Assembly, box: Gearbox, rotor: Rotor, turn: float) ->
         f"{axle.name}-shaft-unit", Text(f"{name.en}, complete", f"{name.de}, vollständig"), instruction
     )
     axis = cq.Location(axle.x, 0, 0, -90, 0, 0) * at(turn=turn)
-    pinions = {mounted.name: mounted.gear for mounted in axle.gears if not mounted.hub}
-    part = shaft(f"{axle.name}-shaft", name, rotor.description, pinions=pinions)
-    unit = _Unit(rotor, group.add(part, axis * at(z=rotor.plan.start)))
+    unit = _Unit(rotor, group.add(parts[axle.name], axis * at(z=rotor.plan.start)))
     group.claim(ProvenBy(f"{axle.name}_shaft", (unit.shaft,)))
     for mounted in axle.gears:
-        unit.gears[mounted.name] = _mount_gear(group, box, unit, mounted, axis) if mounted.hub else unit.shaft
+        unit.gears[mounted.name] = unit.shaft
+        if mounted.hub:
+            _lay_keys(group, unit, mounted.name, mounted.hub, f"{mounted.name}_key")
+            unit.gears[mounted.name] = group.add(parts[mounted.name], axis * at(z=mounted.y), by="middle")
     for support in rotor.supports:
         _mount_bearings(group, box, unit, support, axis)
     return unit
@@ -124,17 +153,6 @@ def _insert_shaft(machine: Assembly, box: Gearbox, rotor: Rotor, turn: float) ->
 def _lay_keys(group: Assembly, unit: _Unit, seat: str, hub: Hub, proof: str) -> None:
     keys = fit_keys(group, unit.shaft, unit.rotor.description, seat, steel=hub.key_steel)
     group.claim(ProvenBy(proof, keys))
-
-
-def _mount_gear(group: Assembly, box: Gearbox, unit: _Unit, mounted: Mounted, axis: cq.Location) -> Placed:
-    blank, number = mounted.blank(box.train.gear_steel), mounted.name[-1]
-    assert blank is not None and mounted.hub is not None
-    en, de = ("Pinion", "Ritzel") if mounted.is_pinion else ("Wheel", "Rad")
-    part = gear(
-        mounted.name.replace("_", "-"), Text(f"{en}, stage {number}", f"{de} Stufe {number}"), mounted.gear, blank
-    )
-    _lay_keys(group, unit, mounted.name, mounted.hub, f"{mounted.name}_key")
-    return group.add(part, axis * at(z=mounted.y), by="middle")
 
 
 def _mount_bearings(group: Assembly, box: Gearbox, unit: _Unit, support: Support, axis: cq.Location) -> None:
@@ -180,7 +198,7 @@ def _ring(id: str, name: Text, outline: Sequence[Corner], steel_name: str) -> Pa
     )
 
 
-def _close_housing(machine: Assembly, box: Gearbox, roof: Roof) -> Placed:
+def _close_housing(machine: Assembly, box: Gearbox, parts: Parts) -> Placed:
     instruction = Text(
         "Check the backlash. Drive the dowels into the lower half, coat the split thinly with sealant and lower the "
         "upper half by its eye bolts. Tighten the screws beside the bearings from the middle outwards, "
@@ -190,9 +208,9 @@ def _close_housing(machine: Assembly, box: Gearbox, roof: Roof) -> Placed:
         "dann den Flansch.",
     )
     housing, group = box.housing, machine.group("housing-joint", Text("Upper half", "Oberteil"), instruction)
-    hood = group.add(_castings.hood(box, roof))
+    hood = group.add(parts["hood"])
     for eye in ("eye_1", "eye_2"):
-        group.add(fittings.eye_bolt(roof.eye), hood[eye])
+        group.add(parts["eye_bolt"], hood[eye])
     screws = [fasten(group, housing.bearing_bolting, frame) for frame in _castings.bearing_screw_frames(housing)]
     group.claim(ProvenBy("housing.bearing_screws", tuple(screws)))
     group.claim(ProvenBy("housing.flange_bolts", bolt_flange(group, housing.flange)))

@@ -1,6 +1,7 @@
 """Puts the stirrer together, in the order in which a fitter would."""
 
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from triebwerk.cad import _fittings as fittings
@@ -8,6 +9,7 @@ from triebwerk.cad._bearing_covers import bearing_cover, mount_cover
 from triebwerk.cad._consumables import gear_oil, sealant
 from triebwerk.cad._flanges import bolt_flange
 from triebwerk.cad._motors import flange_motor, jaw_coupling
+from triebwerk.cad._together import Parts, build_together
 from triebwerk.cad.assembly import Assembly, Consumable, GearMesh, MainDimension, Placed, ProvenMass, View
 from triebwerk.cad.bearings import bearing
 from triebwerk.cad.fasteners import fasten
@@ -56,16 +58,16 @@ class _Shaft(NamedTuple):
 
 def assemble(stirrer: Stirrer) -> Assembly:
     housing, machine = stirrer.housing, Assembly("stirrer", Text("Stirrer", "Rührwerk"))
-    gearbox = open_group(machine, "gearbox")
-    lower = gearbox.add(_castings.lower_half(housing))
+    gearbox, parts = open_group(machine, "gearbox"), _costly_parts(stirrer)
+    lower = gearbox.add(parts["lower"])
     motor_shaft = _insert_motor_shaft(gearbox, housing, lower)
-    output_shaft = _insert_output_shaft(gearbox, housing, lower)
-    upper = _close_housing(gearbox, housing)
+    output_shaft = _insert_output_shaft(gearbox, housing, parts, lower)
+    upper = _close_housing(gearbox, housing, parts)
     _adjust_output_shaft(gearbox, housing, output_shaft, lower, upper)
-    _fit_motor(machine, gearbox, housing, motor_shaft, lower, upper)
+    _fit_motor(machine, gearbox, housing, parts, motor_shaft, lower, upper)
     _fill(gearbox, stirrer, lower, upper)
-    _hang_on_wall(open_group(machine, "wall-mounting"), stirrer.bracket)
-    _couple(open_group(machine, "stirrer-shaft"), stirrer.rotor.stirrer, output_shaft.shaft)
+    _hang_on_wall(open_group(machine, "wall-mounting"), stirrer.bracket, parts)
+    _couple(open_group(machine, "stirrer-shaft"), stirrer.rotor.stirrer, parts, output_shaft.shaft)
 
     pair = housing.pair
     machine.claim(GearMesh(motor_shaft.gear, output_shaft.gear, pair.teeth, pair.backlash, pair.centre_distance))
@@ -75,6 +77,21 @@ def assemble(stirrer: Stirrer) -> Assembly:
     machine.dimensions += _dimensions(stirrer)
     machine.views = _views(stirrer)
     return machine
+
+
+def _costly_parts(stirrer: Stirrer) -> Parts:
+    housing, spline_end = stirrer.housing, stirrer.rotor.stirrer.spline_end
+    return build_together(
+        lower=partial(_castings.lower_half, housing),
+        upper=partial(_castings.upper_half, housing),
+        output_shaft=partial(shaft, "output-shaft", Text("Output shaft", "Ausgangswelle"), housing.output.description),
+        spline_end=partial(shaft, "spline-end", Text("Spline end", "Keilwellenzapfen"), spline_end),
+        motor=partial(flange_motor, housing.motor.lantern.motor, mesh_turn(housing.pair, "pinion", direction=180)),
+        wheel=partial(gear, "wheel", Text("Wheel", "Zahnrad"), housing.pair.wheel, housing.blanks[1]),
+        lantern=partial(_castings.lantern_casting, housing.motor.lantern),
+        eye_bolt=partial(fittings.eye_bolt, housing.eye),
+        bracket=partial(_steelwork.bracket_weldment, stirrer.bracket),
+    )
 
 
 def _insert_motor_shaft(gearbox: Assembly, housing: Housing, lower: Placed) -> _Shaft:
@@ -95,27 +112,24 @@ def _insert_motor_shaft(gearbox: Assembly, housing: Housing, lower: Placed) -> _
     return unit
 
 
-def _insert_output_shaft(gearbox: Assembly, housing: Housing, lower: Placed) -> _Shaft:
+def _insert_output_shaft(gearbox: Assembly, housing: Housing, parts: Parts, lower: Placed) -> _Shaft:
     output = housing.output
     group = open_group(gearbox, "output-shaft-unit")
-    placed = group.add(
-        shaft("output-shaft", Text("Output shaft", "Ausgangswelle"), output.description), at(z=output.start)
-    )
+    placed = group.add(parts["output_shaft"], at(z=output.start))
     lower_bearing = group.add(bearing(output.lower), placed["lower_bearing.start"])
     cover = bearing_cover(
         "output-cover-lower", Text("Seal cover, output shaft", "Dichtdeckel Ausgangswelle"), output.lower_cover
     )
     seal = mount_cover(group, cover, output.lower_cover, lower["output_cover"]).seal
-    wheel = gear("wheel", Text("Wheel", "Zahnrad"), housing.pair.wheel, housing.blanks[1])
-    return _Shaft(placed, lower_bearing, push_on(group, placed, output.description, "wheel", wheel), seal)
+    return _Shaft(placed, lower_bearing, push_on(group, placed, output.description, "wheel", parts["wheel"]), seal)
 
 
-def _close_housing(gearbox: Assembly, housing: Housing) -> Placed:
+def _close_housing(gearbox: Assembly, housing: Housing, parts: Parts) -> Placed:
     joint = open_group(gearbox, "housing-joint")
-    upper = joint.add(_castings.upper_half(housing))
+    upper = joint.add(parts["upper"])
     bolt_flange(joint, housing.split)
     for eye in ("eye_1", "eye_2"):
-        joint.add(fittings.eye_bolt(housing.eye), upper[eye])
+        joint.add(parts["eye_bolt"], upper[eye])
     return upper
 
 
@@ -146,7 +160,7 @@ def _adjust_output_shaft(gearbox: Assembly, housing: Housing, unit: _Shaft, lowe
 
 
 def _fit_motor(
-    machine: Assembly, gearbox: Assembly, housing: Housing, unit: _Shaft, lower: Placed, upper: Placed
+    machine: Assembly, gearbox: Assembly, housing: Housing, parts: Parts, unit: _Shaft, lower: Placed, upper: Placed
 ) -> None:
     motor, lantern = housing.motor, housing.motor.lantern
     group = open_group(gearbox, "motor-top")
@@ -159,10 +173,10 @@ def _fit_motor(
     drive = open_group(machine, "drive")
     fit_keys(drive, unit.shaft, motor.description, "coupling")
     coupling = drive.add(jaw_coupling(motor.coupling), unit.shaft["coupling.start"])
-    casting = drive.add(_castings.lantern_casting(lantern), upper["motor_cover"], by="foot")
+    casting = drive.add(parts["lantern"], upper["motor_cover"], by="foot")
     for frame in _castings.lantern_frames(lantern, casting["foot"]):
         fasten(drive, lantern.foot_screws, frame)
-    drive.add(flange_motor(lantern.motor, mesh_turn(housing.pair, "pinion", direction=180)), casting["top"])
+    drive.add(parts["motor"], casting["top"])
     for frame in _castings.motor_frames(lantern, casting["top"]):
         fasten(drive, lantern.motor_bolts, frame)
 
@@ -195,20 +209,19 @@ def _fill(gearbox: Assembly, stirrer: Stirrer, lower: Placed, upper: Placed) -> 
     group.fill(sealant(0.01))
 
 
-def _hang_on_wall(group: Assembly, bracket: Bracket) -> None:
-    group.add(_steelwork.bracket_weldment(bracket))
+def _hang_on_wall(group: Assembly, bracket: Bracket, parts: Parts) -> None:
+    group.add(parts["bracket"])
     for frame in _steelwork.wall_frames(bracket):
         fasten(group, bracket.wall_screws, frame, into_site=True)
     for frame in _castings.foot_frames(bracket.housing):
         fasten(group, bracket.housing.foot_screws, frame)
 
 
-def _couple(group: Assembly, stirrer: StirrerShaft, output_shaft: Placed) -> None:
+def _couple(group: Assembly, stirrer: StirrerShaft, parts: Parts, output_shaft: Placed) -> None:
     face, impeller = output_shaft["thread.start"], stirrer.impeller
-    spline_end = shaft("spline-end", Text("Spline end", "Keilwellenzapfen"), stirrer.spline_end)
     remark = f"{stirrer.profile.designation}, {{}}"
     butt_welded = Text(remark.format("butt-welded to the tube"), remark.format("stumpf an das Rohr geschweißt"))
-    end = group.add(replace(spline_end, remark=butt_welded, colour=Colour.GEAR), face, by="collar.end")
+    end = group.add(replace(parts["spline_end"], remark=butt_welded, colour=Colour.GEAR), face, by="collar.end")
     tube = group.add(_steelwork.tube(stirrer), end["stub.start"], by="tube.end")
     hub, blade = group.add(_steelwork.cube(impeller), tube["tube.start"]), _steelwork.blade(impeller)
     for number in range(1, impeller.blades + 1):

@@ -1,0 +1,43 @@
+"""Builds the costly parts of a machine on all cores."""
+
+import io
+import pickle
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import cadquery as cq
+from OCP.gp import gp_Trsf
+
+from triebwerk._parallel import side_by_side
+from triebwerk.cad._mesh import matrix
+from triebwerk.cad.part import Part
+
+Parts = dict[str, Part]
+
+
+def build_together(**builders: Callable[[], Part]) -> Parts:
+    """Start with the slowest. Each part comes back as a copy, so it must have no named `bodies`."""
+    # Copying may change a last digit. All are copied, so that it does not matter which process built which.
+    packed = side_by_side([partial(_packed, builder) for builder in builders.values()])
+    return dict(zip(builders, map(pickle.loads, packed), strict=True))
+
+
+def _packed(builder: Callable[[], Part]) -> bytes:
+    part = builder()
+    assert not part.bodies, f"the bodies of {part.id} would no longer be those of its shape"
+    _Packer(data := io.BytesIO()).dump(part)
+    return data.getvalue()
+
+
+class _Packer(pickle.Pickler):
+    def reducer_override(self, thing: Any) -> Any:
+        """Of a location that is a product of others, CadQuery would store only one factor."""
+        return (_location, tuple(matrix(thing).flat)) if isinstance(thing, cq.Location) else NotImplemented
+
+
+def _location(*numbers: float) -> cq.Location:
+    move = gp_Trsf()
+    move.SetValues(*numbers)
+    move.SetScaleFactor(1)  # the kernel refuses to move a shape by a scale that is off by a rounding error
+    return cq.Location(move)
