@@ -1,12 +1,14 @@
 """Plain solids and cutting tools that several builders need."""
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Collection, Iterable, Sequence
 
 import cadquery as cq
 from OCP.BRep import BRep_Builder
 from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid
 
-from triebwerk.cad.solids import at, extrude, revolve, sweep, wire
+from triebwerk._errors import ModelError
+from triebwerk.cad.solids import at, cut, extrude, fillet, revolve, sweep, wire
 from triebwerk.calc.outline import Corner, around, rectangle
 from triebwerk.standards.keys import KeySize, key_size
 
@@ -45,6 +47,22 @@ def hub_keyways(
     key = key or key_size(bore)
     slot = extrude(rectangle((0, bore / 2 + key.hub_depth), around(0, key.width)), end - start + 2, start - 1)
     return [slot.moved(at(turn=angle)) for angle in angles]
+
+
+def cut_before_rounding(outline: Sequence[Corner], tools: Iterable[cq.Shape], late: Collection[Corner]) -> cq.Solid:
+    """Turn an outline, cut tools from it, and only then round its `late` corners, which the tools must not reach.
+
+    The kernel is slow to find that a tool misses a torus round it.
+    """
+    body = cut(revolve([corner[:2] if corner in late else corner for corner in outline]), *tools)
+    for radius in dict.fromkeys(corner[-1] for corner in late):
+        places = [(corner[0], 0, corner[1]) for corner in late if corner[-1] == radius]
+        circles = {edge: edge.startPoint().toTuple() for edge in body.Edges() if edge.IsClosed()}
+        chosen = [edge for edge, start in circles.items() if any(math.dist(start, place) < 1e-6 for place in places)]
+        if len(chosen) < len(places):
+            raise ModelError(f"a cut has reached a corner that was to get the fillet R{radius:g}.")
+        body = fillet(body, radius, chosen)
+    return body
 
 
 def enclosed(faces: Iterable[TopoDS_Face]) -> cq.Solid:

@@ -1,7 +1,8 @@
 """Triangle meshes of parts: made once, then used by the inspection, the STL files and the pictures."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import cached_property, partial
+from typing import Any, cast
 from weakref import WeakKeyDictionary
 
 import cadquery as cq
@@ -9,7 +10,7 @@ import numpy as np
 from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 from numpy.typing import NDArray
 
-from triebwerk._parallel import side_by_side
+from triebwerk._parallel import Result, side_by_side
 from triebwerk.cad._triangulation import CHORD as CHORD
 from triebwerk.cad._triangulation import triangulate
 from triebwerk.cad.assembly import Placed
@@ -62,16 +63,20 @@ def square(move: Floats) -> Floats:
 
 def mesh_all(parts: Iterable[Part]) -> None:
     """Mesh parts in one go, which keeps all cores busy."""
-    waiting = [part for part in parts if part not in _MESHED]
-    if not waiting:
-        return
+    if waiting := [part for part in parts if part not in _MESHED]:
+        mesh_beside(lambda: None, waiting)
+
+
+def mesh_beside(work: Callable[[], Result], waiting: Collection[Part]) -> Result:
+    """Do some work in this process while the other cores start to mesh parts, and return its result."""
     solids = list(dict.fromkeys(solid for part in waiting for solid in distinct_solids(part)))
     solids.sort(key=lambda solid: -len(solid.Faces()))
-    jobs = [partial(_indexed, solid) for solid in solids]
-    found = side_by_side(jobs) if len(waiting) > _FEW_PARTS else [job() for job in jobs]
+    jobs: list[Callable[[], Any]] = [work, *(partial(_indexed, solid) for solid in solids)]
+    result, *found = side_by_side(jobs) if len(waiting) > _FEW_PARTS else [job() for job in jobs]
     meshes = {solid: _closed(*mesh) for solid, mesh in zip(solids, found, strict=True)}
     for part in waiting:
         _MESHED[part] = [(meshes[s.located(cq.Location())], square(matrix(s.location()))) for s in part.shape.Solids()]
+    return cast(Result, result)
 
 
 def manifolds(part: Part) -> list[Manifold]:

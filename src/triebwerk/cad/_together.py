@@ -10,17 +10,22 @@ import cadquery as cq
 from OCP.gp import gp_Trsf
 
 from triebwerk._parallel import side_by_side
-from triebwerk.cad._mesh import matrix
+from triebwerk.cad._mesh import matrix, mesh_beside
+from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.part import Part
 
 Parts = dict[str, Part]
 
 
-def build_together(**builders: Callable[[], Part]) -> Parts:
-    """Start with the slowest. Each part comes back as a copy, so it must have no named `bodies`."""
+def assemble_from(put_together: Callable[[Parts], Assembly], /, **builders: Callable[[], Part]) -> Assembly:
+    """Build parts, the slowest first, and hand them by name to `put_together`, which adds the cheap ones.
+
+    Each part is handed over as a copy, so it must have no named `bodies`.
+    """
     # Copying may change a last digit. All are copied, so that it does not matter which process built which.
     packed = side_by_side([partial(_packed, builder) for builder in builders.values()])
-    return dict(zip(builders, map(pickle.loads, packed), strict=True))
+    parts: Parts = dict(zip(builders, map(pickle.loads, packed), strict=True))
+    return mesh_beside(partial(put_together, parts), parts.values())
 
 
 def _packed(builder: Callable[[], Part]) -> bytes:

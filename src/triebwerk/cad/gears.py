@@ -9,11 +9,11 @@ from OCP.Geom import Geom_Plane
 from OCP.gp import gp_Dir, gp_Pnt
 from OCP.TopoDS import TopoDS_Face
 
-from triebwerk.cad._forms import enclosed, hub_keyways
+from triebwerk.cad._forms import cut_before_rounding, enclosed, hub_keyways
 from triebwerk.cad._gear_teeth import teeth
 from triebwerk.cad.features import Diameter, Feature, Width
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import at, cut, cylinder, revolve
+from triebwerk.cad.solids import at, cylinder, revolve
 from triebwerk.calc.gears import Gear, GearBlank
 from triebwerk.calc.outline import polar
 from triebwerk.standards.stock import round_bar
@@ -83,10 +83,17 @@ def gear_remark(gear: Gear) -> Text:
 
 def _body(gear: Gear, blank: GearBlank) -> cq.Solid:
     """Everything inside the root circle, where booleans are cheap."""
-    turned = revolve(blank.outline(gear))
+    outline = blank.outline(gear)
     if not blank.key:
-        return turned
-    return cut(turned, *hub_keyways(blank.bore, 0, blank.hub_length, blank.keyway_angles, blank.key))
+        return revolve(outline)
+    keyways = hub_keyways(blank.bore, 0, blank.hub_length, blank.keyway_angles, blank.key)
+    # The kernel's fillet needs room: it cannot use up a face.
+    roomy = [
+        corner
+        for before, corner, after in zip(outline, outline[1:], outline[2:], strict=False)
+        if len(corner) == 3 and 0 < 2 * corner[2] < min(math.dist(corner[:2], other[:2]) for other in (before, after))
+    ]
+    return cut_before_rounding(outline, keyways, roomy)
 
 
 def _with_holes(faces: list[cq.Face], blank: GearBlank) -> list[cq.Face]:

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Mapping, Sequence
 import cadquery as cq
 
 from triebwerk._errors import ModelError
-from triebwerk.cad._forms import block
+from triebwerk.cad._forms import block, cut_before_rounding
 from triebwerk.cad.features import Diameter, Feature, Width
 from triebwerk.cad.gears import gear_remark, tooth_features, with_teeth
 from triebwerk.cad.hubs import key_blank, spline_broach, spline_cutter
 from triebwerk.cad.part import Colour, Part, building
-from triebwerk.cad.solids import at, cut, fillet, fuse, revolve
+from triebwerk.cad.solids import at, fuse
 from triebwerk.calc.gears import Gear
 from triebwerk.calc.outline import around
 from triebwerk.calc.shafts import CrossHole, Keyway, RingGroove, Shaft, Step, TabSlot
@@ -75,16 +75,12 @@ def _broken_out(description: Shaft) -> bool | tuple[float, float]:
 
 
 def _machined(description: Shaft) -> cq.Solid:
-    """Corners beside a spline are rounded last, since the kernel is slow to meet their tori with its many flanks."""
+    """Corners beside a spline are rounded last."""
     outline, splined = description.outline(), [(bore.start, bore.end) for bore in description.bores if bore.spline]
     splined += [description.span(step.name) for step in description.steps if step.spline]
     rounded = (corner for corner in outline if len(corner) == 3 and corner[2])
     late = [c for c in rounded if any(start - _BESIDE <= c[1] <= end + _BESIDE for start, end in splined)]
-    body = cut(revolve([corner[:2] if corner in late else corner for corner in outline]), *_tools(description))
-    for r, z, radius in late:
-        circles = (edge for edge in body.Edges() if edge.IsClosed())
-        body = fillet(body, radius, (e for e in circles if math.dist(e.startPoint().toTuple(), (r, 0, z)) < 1e-6))
-    return body
+    return cut_before_rounding(outline, _tools(description), late)
 
 
 def _tools(description: Shaft) -> Iterator[cq.Shape]:

@@ -85,7 +85,7 @@ def _places(edge: Any, face: Any, parameters: Floats) -> Floats:
     curve = BRepAdaptor_Curve2d(edge, face)
     if curve.GetType() == GeomAbs_Line:
         line = curve.Line()
-        return line.Location().Coord() + parameters[:, None] * line.Direction().Coord()
+        return np.asarray(line.Location().Coord() + parameters[:, None] * line.Direction().Coord())
     return np.array([curve.Value(parameter).Coord() for parameter in parameters.tolist()])
 
 

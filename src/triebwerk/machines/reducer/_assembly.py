@@ -10,7 +10,7 @@ from triebwerk.cad import _fittings as fittings
 from triebwerk.cad._bearing_covers import bearing_cover, mount_cover
 from triebwerk.cad._consumables import gear_oil, sealant
 from triebwerk.cad._flanges import bolt_flange
-from triebwerk.cad._together import Parts, build_together
+from triebwerk.cad._together import Parts, assemble_from
 from triebwerk.cad.assembly import Assembly, GearMesh, Placed, ProvenMass, View
 from triebwerk.cad.bearings import bearing
 from triebwerk.cad.fasteners import Fastening, fasten
@@ -53,10 +53,26 @@ class _Unit:
 
 
 def assemble(reducer: Reducer) -> Assembly:
+    box, roof = reducer.box, Roof(reducer.box.housing, reducer.box.eye)
+    builders: dict[str, Callable[[], Part]] = {}  # gears and shafts, by the names that the proof uses
+    for rotor in reversed(box.rotors):
+        axle = rotor.axle
+        builders |= {mounted.name: partial(_gear, box, mounted) for mounted in axle.gears if mounted.hub}
+        pinions = {mounted.name: mounted.gear for mounted in axle.gears if not mounted.hub}
+        facts = f"{axle.name}-shaft", SHAFT_NAMES[axle.name], rotor.description
+        builders[axle.name] = partial(shaft, *facts, pinions=pinions)
+    return assemble_from(
+        partial(_put_together, reducer, roof),
+        hood=partial(_castings.hood, box, roof),
+        tub=partial(_castings.tub, box),
+        eye_bolt=partial(fittings.eye_bolt, roof.eye),
+        **builders,
+    )
+
+
+def _put_together(reducer: Reducer, roof: Roof, parts: Parts) -> Assembly:
     box, machine = reducer.box, Assembly("reducer", Text("Helical gear reducer", "Stirnradgetriebe"))
     base = machine.group("base", Text("Lower half", "Unterteil"), _base_instruction(box))
-    roof = Roof(box.housing, box.eye)
-    parts = _costly_parts(box, roof)
     tub = base.add(parts["tub"])
     units, turn = [], 0.0
     for index, rotor in enumerate(box.rotors):
@@ -76,23 +92,6 @@ def assemble(reducer: Reducer) -> Assembly:
     machine.claim(ProvenMass("the reducer", box.mass - box.oil_mass, tuple(machine.instances())))
     machine.views = _views(box)
     return machine
-
-
-def _costly_parts(box: Gearbox, roof: Roof) -> Parts:
-    """Gears and shafts are listed by the names that the proof uses."""
-    builders: dict[str, Callable[[], Part]] = {}
-    for rotor in reversed(box.rotors):
-        axle = rotor.axle
-        builders |= {mounted.name: partial(_gear, box, mounted) for mounted in axle.gears if mounted.hub}
-        pinions = {mounted.name: mounted.gear for mounted in axle.gears if not mounted.hub}
-        facts = f"{axle.name}-shaft", SHAFT_NAMES[axle.name], rotor.description
-        builders[axle.name] = partial(shaft, *facts, pinions=pinions)
-    return build_together(
-        hood=partial(_castings.hood, box, roof),
-        tub=partial(_castings.tub, box),
-        eye_bolt=partial(fittings.eye_bolt, roof.eye),
-        **builders,
-    )
 
 
 def _gear(box: Gearbox, mounted: Mounted) -> Part:

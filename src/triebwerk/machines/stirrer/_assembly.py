@@ -9,7 +9,7 @@ from triebwerk.cad._bearing_covers import bearing_cover, mount_cover
 from triebwerk.cad._consumables import gear_oil, sealant
 from triebwerk.cad._flanges import bolt_flange
 from triebwerk.cad._motors import flange_motor, jaw_coupling
-from triebwerk.cad._together import Parts, build_together
+from triebwerk.cad._together import Parts, assemble_from
 from triebwerk.cad.assembly import Assembly, Consumable, GearMesh, MainDimension, Placed, ProvenMass, View
 from triebwerk.cad.bearings import bearing
 from triebwerk.cad.fasteners import fasten
@@ -57,8 +57,24 @@ class _Shaft(NamedTuple):
 
 
 def assemble(stirrer: Stirrer) -> Assembly:
+    housing, spline_end = stirrer.housing, stirrer.rotor.stirrer.spline_end
+    return assemble_from(
+        partial(_put_together, stirrer),
+        lower=partial(_castings.lower_half, housing),
+        upper=partial(_castings.upper_half, housing),
+        output_shaft=partial(shaft, "output-shaft", Text("Output shaft", "Ausgangswelle"), housing.output.description),
+        spline_end=partial(shaft, "spline-end", Text("Spline end", "Keilwellenzapfen"), spline_end),
+        motor=partial(flange_motor, housing.motor.lantern.motor, mesh_turn(housing.pair, "pinion", direction=180)),
+        wheel=partial(gear, "wheel", Text("Wheel", "Zahnrad"), housing.pair.wheel, housing.blanks[1]),
+        lantern=partial(_castings.lantern_casting, housing.motor.lantern),
+        eye_bolt=partial(fittings.eye_bolt, housing.eye),
+        bracket=partial(_steelwork.bracket_weldment, stirrer.bracket),
+    )
+
+
+def _put_together(stirrer: Stirrer, parts: Parts) -> Assembly:
     housing, machine = stirrer.housing, Assembly("stirrer", Text("Stirrer", "Rührwerk"))
-    gearbox, parts = open_group(machine, "gearbox"), _costly_parts(stirrer)
+    gearbox = open_group(machine, "gearbox")
     lower = gearbox.add(parts["lower"])
     motor_shaft = _insert_motor_shaft(gearbox, housing, lower)
     output_shaft = _insert_output_shaft(gearbox, housing, parts, lower)
@@ -77,21 +93,6 @@ def assemble(stirrer: Stirrer) -> Assembly:
     machine.dimensions += _dimensions(stirrer)
     machine.views = _views(stirrer)
     return machine
-
-
-def _costly_parts(stirrer: Stirrer) -> Parts:
-    housing, spline_end = stirrer.housing, stirrer.rotor.stirrer.spline_end
-    return build_together(
-        lower=partial(_castings.lower_half, housing),
-        upper=partial(_castings.upper_half, housing),
-        output_shaft=partial(shaft, "output-shaft", Text("Output shaft", "Ausgangswelle"), housing.output.description),
-        spline_end=partial(shaft, "spline-end", Text("Spline end", "Keilwellenzapfen"), spline_end),
-        motor=partial(flange_motor, housing.motor.lantern.motor, mesh_turn(housing.pair, "pinion", direction=180)),
-        wheel=partial(gear, "wheel", Text("Wheel", "Zahnrad"), housing.pair.wheel, housing.blanks[1]),
-        lantern=partial(_castings.lantern_casting, housing.motor.lantern),
-        eye_bolt=partial(fittings.eye_bolt, housing.eye),
-        bracket=partial(_steelwork.bracket_weldment, stirrer.bracket),
-    )
 
 
 def _insert_motor_shaft(gearbox: Assembly, housing: Housing, lower: Placed) -> _Shaft:
