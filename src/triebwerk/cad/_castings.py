@@ -8,15 +8,17 @@ from typing import Any
 
 import cadquery as cq
 from OCP.Bnd import Bnd_Box
-from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRep import BRep_Builder
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepClass import BRepClass_FaceClassifier
 from OCP.GeomAbs import GeomAbs_Plane
+from OCP.gp import gp_Pnt
 from OCP.TopAbs import TopAbs_IN, TopAbs_REVERSED
 
 from triebwerk._errors import ModelError
 from triebwerk.cad._forms import along_x
+from triebwerk.cad._topology import corners_of
 from triebwerk.cad.features import Feature
 from triebwerk.cad.part import Colour, Part
 from triebwerk.cad.solids import at, revolve, wire
@@ -135,7 +137,7 @@ def _plane(face: cq.Face) -> _Plane | None:
 
 
 def _lies_in(face: cq.Face, host: cq.Face) -> bool:
-    point = BRep_Tool.Pnt_s(face.Vertices()[0].wrapped)
+    point = gp_Pnt(*next(corners_of(face)))
     return bool(BRepClass_FaceClassifier(host.wrapped, point, 1e-6).State() == TopAbs_IN)
 
 

@@ -11,6 +11,7 @@ from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 from numpy.typing import NDArray
 
 from triebwerk._parallel import Result, side_by_side
+from triebwerk.cad._topology import face_count, solids_of
 from triebwerk.cad._triangulation import CHORD as CHORD
 from triebwerk.cad._triangulation import triangulate
 from triebwerk.cad.assembly import Placed
@@ -70,12 +71,14 @@ def mesh_all(parts: Iterable[Part]) -> None:
 def mesh_beside(work: Callable[[], Result], waiting: Collection[Part]) -> Result:
     """Do some work in this process while the other cores start to mesh parts, and return its result."""
     solids = list(dict.fromkeys(solid for part in waiting for solid in distinct_solids(part)))
-    solids.sort(key=lambda solid: -len(solid.Faces()))
+    solids.sort(key=lambda solid: -face_count(solid))
     jobs: list[Callable[[], Any]] = [work, *(partial(_indexed, solid) for solid in solids)]
     result, *found = side_by_side(jobs) if len(waiting) > _FEW_PARTS else [job() for job in jobs]
     meshes = {solid: _closed(*mesh) for solid, mesh in zip(solids, found, strict=True)}
     for part in waiting:
-        _MESHED[part] = [(meshes[s.located(cq.Location())], square(matrix(s.location()))) for s in part.shape.Solids()]
+        _MESHED[part] = [
+            (meshes[s.located(cq.Location())], square(matrix(s.location()))) for s in solids_of(part.shape)
+        ]
     return cast(Result, result)
 
 
@@ -90,8 +93,8 @@ def bodies(placed: Placed, name: str | None = None) -> list[Body]:
     mesh_all([placed.part])
     meshes = _MESHED[placed.part]
     if name is not None:
-        wanted = placed.part.bodies[name].Solids()
-        meshes = [mesh for mesh, solid in zip(meshes, placed.part.shape.Solids(), strict=True) if solid in wanted]
+        wanted = solids_of(placed.part.bodies[name])
+        meshes = [mesh for mesh, solid in zip(meshes, solids_of(placed.part.shape), strict=True) if solid in wanted]
     place = square(matrix(placed.location))
     return [Body(placed, mesh, place @ move) for mesh, move in meshes if not mesh.is_empty()]
 

@@ -11,7 +11,8 @@ from OCP.TopoDS import TopoDS_Face
 
 from triebwerk.cad._forms import cut_before_rounding, enclosed, hub_keyways
 from triebwerk.cad._gear_teeth import teeth
-from triebwerk.cad.features import Diameter, Feature, Width
+from triebwerk.cad._topology import corners_of
+from triebwerk.cad.features import Diameter, Feature, Point, Width
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.solids import at, cylinder, revolve
 from triebwerk.calc.gears import Gear, GearBlank
@@ -120,7 +121,7 @@ def with_teeth(faces: list[cq.Face], gear: Gear, z: float) -> cq.Solid:
     toothed, top = teeth(gear, z), z + gear.face_width
     found = list(toothed.faces)
     for face in faces:
-        if not any(_on_root(vertex, gear, z) for vertex in face.Vertices()):
+        if not any(_on_root(corner, gear, z) for corner in corners_of(face)):
             found.append(face)
         elif _lies_at(face, z):
             found.append(_flat(z, [cq.Wire(toothed.bottom.wrapped.Reversed()), *face.innerWires()], up=False))
@@ -129,13 +130,13 @@ def with_teeth(faces: list[cq.Face], gear: Gear, z: float) -> cq.Solid:
     return enclosed(face.wrapped for face in found)
 
 
-def _on_root(vertex: cq.Vertex, gear: Gear, z: float) -> bool:
-    within = z - _SAME < vertex.Z < z + gear.face_width + _SAME
-    return within and math.hypot(vertex.X, vertex.Y) > gear.root_diameter / 2 - _SAME
+def _on_root(corner: Point, gear: Gear, z: float) -> bool:
+    within = z - _SAME < corner[2] < z + gear.face_width + _SAME
+    return within and math.hypot(*corner[:2]) > gear.root_diameter / 2 - _SAME
 
 
 def _lies_at(face: cq.Face, z: float) -> bool:
-    return face.geomType() == "PLANE" and all(abs(vertex.Z - z) < _SAME for vertex in face.Vertices())
+    return face.geomType() == "PLANE" and all(abs(corner[2] - z) < _SAME for corner in corners_of(face))
 
 
 def _flat(z: float, wires: Iterable[cq.Wire], *, up: bool) -> cq.Face:

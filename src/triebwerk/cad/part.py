@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple, TypeVar
 import cadquery as cq
 
 from triebwerk._errors import ModelError, TriebwerkError
+from triebwerk.cad._topology import solids_of
 from triebwerk.cad.features import Feature, Point
 from triebwerk.text import Text
 
@@ -113,7 +114,7 @@ class Part:
 
 def distinct_solids(part: Part) -> Counter[cq.Shape]:
     """Count a part's solids, taking those that only lie differently, such as a bearing's balls, as one."""
-    return Counter(solid.located(cq.Location()) for solid in part.shape.Solids())
+    return Counter(solid.located(cq.Location()) for solid in solids_of(part.shape))
 
 
 def part_id(*words: str | float) -> str:

@@ -14,6 +14,7 @@ from OCP.TopoDS import TopoDS_Face
 from OCP.TopTools import TopTools_ListOfShape
 
 from triebwerk._errors import ModelError
+from triebwerk.cad._topology import solids_of
 from triebwerk.calc.outline import Corner, segments
 
 __all__ = ["at", "cut", "cylinder", "extrude", "fillet", "fuse", "revolve", "sweep", "wire"]
@@ -112,7 +113,7 @@ def _boolean(operation: BRepAlgoAPI_BooleanOperation, body: cq.Shape, tools: Seq
 
 
 def _one_solid(shape: cq.Shape, operation: str) -> cq.Solid:
-    solids = shape.Solids()
+    solids = solids_of(shape)
     if len(solids) != 1:
         raise ModelError(f"{operation} left {len(solids)} solids instead of one.")
     return solids[0]

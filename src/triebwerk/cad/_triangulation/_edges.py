@@ -16,7 +16,8 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
-from triebwerk.cad._triangulation._kernel import CHORD, FACET_ANGLE, Floats, axes, edges_of, explore
+from triebwerk.cad._topology import explore
+from triebwerk.cad._triangulation._kernel import CHORD, FACET_ANGLE, Floats, axes, edges_of
 
 
 class Division(NamedTuple):

@@ -13,11 +13,11 @@ from OCP.BRepTools import BRepTools
 from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.StlAPI import StlAPI_Writer
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
-from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Compound
 
 from triebwerk._errors import OutputError
+from triebwerk.cad._topology import explore
 
 CHORD = 0.02
 """The distance between a surface and its mesh that is aimed at; edges keep within half of it."""
@@ -69,13 +69,6 @@ def faces_of(shape: Any) -> Iterator[Any]:
 
 def edges_of(shape: Any) -> Iterator[Any]:
     return map(TopoDS.Edge, explore(shape, TopAbs_EDGE))
-
-
-def explore(shape: Any, kind: Any) -> Iterator[Any]:
-    explorer = TopExp_Explorer(shape, kind)
-    while explorer.More():
-        yield explorer.Current()
-        explorer.Next()
 
 
 def axes(frame: Any) -> Floats:

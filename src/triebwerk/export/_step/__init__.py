@@ -12,6 +12,7 @@ from pathlib import Path
 import cadquery as cq
 
 from triebwerk._parallel import side_by_side
+from triebwerk.cad._topology import face_count, solids_of
 from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.part import Part, distinct_solids
 from triebwerk.export._heading import Heading
@@ -37,14 +38,14 @@ def write_step(assembly: Assembly, heading: Heading, path: Path) -> None:
 
 def _translate_all(parts: Iterable[Part]) -> dict[str, Geometry]:
     shapes = {name: shape for part in parts for name, shape in _pieces(part).items()}
-    names = sorted(shapes, key=lambda name: -len(shapes[name].Faces()))
+    names = sorted(shapes, key=lambda name: -face_count(shapes[name]))
     return dict(zip(names, side_by_side([partial(translate, name, shapes[name]) for name in names]), strict=True))
 
 
 def _pieces(part: Part) -> dict[str, cq.Shape]:
     """A part such as a chain is stored as a sub-assembly, with each of its different solids once."""
     solids = distinct_solids(part)
-    if sum((count - 1) * len(solid.Faces()) for solid, count in solids.items() if count > 1) <= _REPEATED_FACES:
+    if sum((count - 1) * face_count(solid) for solid, count in solids.items() if count > 1) <= _REPEATED_FACES:
         return {part.id: part.shape}
     return {f"{part.id}.{number}": solid for number, solid in enumerate(solids, 1)}
 
@@ -78,5 +79,5 @@ def _add_part(file: StepFile, part: Part, geometry: Mapping[str, Geometry]) -> P
     if part.id in geometry:
         return file.part(part.id, geometry[part.id], part.colour)
     pieces = {solid: (name, file.part(name, geometry[name], part.colour)) for name, solid in _pieces(part).items()}
-    placed = [Instance(*pieces[solid.located(cq.Location())], solid.location()) for solid in part.shape.Solids()]
+    placed = [Instance(*pieces[solid.located(cq.Location())], solid.location()) for solid in solids_of(part.shape)]
     return file.assembly(part.id, placed)

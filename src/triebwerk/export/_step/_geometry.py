@@ -13,6 +13,7 @@ from OCP.Message import Message, Message_Gravity
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
 
 from triebwerk._errors import OutputError
+from triebwerk.cad._topology import solids_of
 
 _NUMBER = re.compile(rb"#(\d+)")
 _REPRESENTATION = re.compile(rb"#\d+ = (?:ADVANCED_BREP_)?SHAPE_REPRESENTATION\(")
@@ -44,7 +45,7 @@ def translate(name: str, shape: cq.Shape) -> Geometry:
     pieces, context = _NUMBER.split(text), _CONTEXT.search(text)
     numbers = np.array(list(map(int, pieces[1::2])), np.int32)
     solids = [int(found[1]) for line in text.split(b"\n#") if (found := _SOLID.match(line))]
-    if not context or len(solids) != len(shape.Solids()) or numbers.min() < numbers[0]:
+    if not context or len(solids) != len(solids_of(shape)) or numbers.min() < numbers[0]:
         raise OutputError(f"{name}: the CAD kernel could not translate it to STEP.")
     first = int(numbers[0])
     return Geometry(b"#%d".join(pieces[::2]), numbers - first, [n - first for n in solids], int(context[1]) - first)
