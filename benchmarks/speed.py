@@ -18,6 +18,7 @@ from pathlib import Path
 from statistics import median
 
 MACHINES = ("stirrer", "reducer", "trolley", "roof")
+_RUNS = {"check": 5, "build": 3, "full": 1}
 _BEST_OF = """
 import time
 {setup}
@@ -95,7 +96,7 @@ def main():
         for part, command in (("check", ["check"]), ("build", [*build, "--only", "step,stl,bom"]), ("full", build)):
             for machine in MACHINES if part in options.parts else ():
                 arguments = ("-m", "triebwerk", *command, machine)
-                ratio = median(seconds(*arguments) for _ in range(5 if part == "check" else 1)) / t0
+                ratio = median(seconds(*arguments) for _ in range(_RUNS[part])) / t0
                 memory = f", {megabytes(*arguments):.0f} MB" if part == "full" else ""
                 print(f"{part} {machine}: {ratio:.2f} T0{memory}", flush=True)
         if "gears" in options.parts and options.peer:

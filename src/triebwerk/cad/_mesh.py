@@ -1,6 +1,6 @@
 """Triangle meshes of parts: made once, then used by the inspection, the STL files and the pictures."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property, partial
 from typing import Any, cast
 from weakref import WeakKeyDictionary
@@ -8,21 +8,21 @@ from weakref import WeakKeyDictionary
 import cadquery as cq
 import numpy as np
 from manifold3d import Manifold, ManifoldError, Mesh64, OpType
-from numpy.typing import NDArray
 
 from triebwerk._parallel import Result, side_by_side
 from triebwerk.cad._topology import face_count, solids_of
 from triebwerk.cad._triangulation import CHORD as CHORD
-from triebwerk.cad._triangulation import triangulate
+from triebwerk.cad._triangulation import Cover, triangulate
+from triebwerk.cad._triangulation import Floats as Floats
 from triebwerk.cad.assembly import Placed
 from triebwerk.cad.part import Part, distinct_solids
 
 _SMALLEST_OVERLAP = 0.05
 _FEW_PARTS = 5
 
-Floats = NDArray[np.float64]
 _UNMOVED = np.eye(4)
 _SCATTER = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9], np.uint64)
+_BEGUN: WeakKeyDictionary[Part, dict[cq.Shape, Cover]] = WeakKeyDictionary()
 _MESHED: WeakKeyDictionary[Part, list[tuple[Manifold, Floats]]] = WeakKeyDictionary()
 
 
@@ -65,21 +65,28 @@ def square(move: Floats) -> Floats:
 def mesh_all(parts: Iterable[Part]) -> None:
     """Mesh parts in one go, which keeps all cores busy."""
     if waiting := [part for part in parts if part not in _MESHED]:
-        mesh_beside(lambda: None, waiting)
+        begun, fresh = [p for p in waiting if p in _BEGUN], [p for p in waiting if p not in _BEGUN]
+        begin_meshing(fresh, meanwhile=partial(_finish, begun))
+        _finish(fresh)
 
 
-def mesh_beside(work: Callable[[], Result], waiting: Collection[Part]) -> Result:
-    """Do some work in this process while the other cores start to mesh parts, and return its result."""
-    solids = list(dict.fromkeys(solid for part in waiting for solid in distinct_solids(part)))
-    solids.sort(key=lambda solid: -face_count(solid))
-    jobs: list[Callable[[], Any]] = [work, *(partial(_indexed, solid) for solid in solids)]
-    result, *found = side_by_side(jobs) if len(waiting) > _FEW_PARTS else [job() for job in jobs]
-    meshes = {solid: _closed(*mesh) for solid, mesh in zip(solids, found, strict=True)}
-    for part in waiting:
-        _MESHED[part] = [
-            (meshes[s.located(cq.Location())], square(matrix(s.location()))) for s in solids_of(part.shape)
-        ]
+def begin_meshing(parts: Collection[Part], meanwhile: Callable[[], Result]) -> Result:
+    """Let the other cores start on the triangles of parts while this process does something else; return its result."""
+    solids = {part: distinct_solids(part) for part in parts}
+    waiting = sorted(dict.fromkeys(solid for own in solids.values() for solid in own), key=face_count, reverse=True)
+    jobs: list[Callable[[], Any]] = [meanwhile, *(partial(_indexed, solid) for solid in waiting)]
+    result, *found = side_by_side(jobs) if len(parts) > _FEW_PARTS else [job() for job in jobs]
+    covers = dict(zip(waiting, found, strict=True))
+    _BEGUN.update({part: {solid: covers[solid] for solid in own} for part, own in solids.items()})
     return cast(Result, result)
+
+
+def _finish(parts: Sequence[Part]) -> None:
+    covers = {solid: cover for part in parts for solid, cover in _BEGUN.pop(part).items()}
+    meshes = {solid: _closed(cover) for solid, cover in covers.items()}
+    for part in parts:
+        own = solids_of(part.shape)
+        _MESHED[part] = [(meshes[solid.located(cq.Location())], square(matrix(solid.location()))) for solid in own]
 
 
 def manifolds(part: Part) -> list[Manifold]:
@@ -122,10 +129,10 @@ def _is_thick(piece: Manifold) -> bool:
 
 def mesh_of(solid: cq.Shape) -> Manifold:
     """Mesh one solid; the mesh is empty if the surface does not close."""
-    return _closed(*_indexed(solid))
+    return _closed(_indexed(solid))
 
 
-def _indexed(solid: cq.Shape) -> tuple[Floats, NDArray[np.uint64]]:
+def _indexed(solid: cq.Shape) -> Cover:
     """Return a solid's points, each once, and its triangles."""
     cover = triangulate(solid)
     # Rounded as in an STL file, so that points that will be equal there are one here.
@@ -135,11 +142,11 @@ def _indexed(solid: cq.Shape) -> tuple[Floats, NDArray[np.uint64]]:
     points = np.empty((len(hashes), 3))
     points[numbers] = nanometres / 1e6
     faces = numbers[cover.triangles]
-    return points, faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)].astype(np.uint64)
+    return Cover(points, faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)])
 
 
-def _closed(points: Floats, triangles: NDArray[np.uint64]) -> Manifold:
+def _closed(cover: Cover) -> Manifold:
     try:
-        return Manifold(Mesh64(points, triangles))
+        return Manifold(Mesh64(cover.points, cover.triangles.astype(np.uint64)))
     except ManifoldError:
         return Manifold()

@@ -10,7 +10,7 @@ import cadquery as cq
 from OCP.gp import gp_Trsf
 
 from triebwerk._parallel import side_by_side
-from triebwerk.cad._mesh import matrix, mesh_beside
+from triebwerk.cad._mesh import begin_meshing, matrix
 from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.part import Part
 
@@ -25,7 +25,7 @@ def assemble_from(put_together: Callable[[Parts], Assembly], /, **builders: Call
     # Copying may change a last digit. All are copied, so that it does not matter which process built which.
     packed = side_by_side([partial(_packed, builder) for builder in builders.values()])
     parts: Parts = dict(zip(builders, map(pickle.loads, packed), strict=True))
-    return mesh_beside(partial(put_together, parts), parts.values())
+    return begin_meshing(parts.values(), meanwhile=partial(put_together, parts))
 
 
 def _packed(builder: Callable[[], Part]) -> bytes:

@@ -14,10 +14,10 @@ from OCP.GeomAbs import GeomAbs_SurfaceType as Kind
 from triebwerk.cad._triangulation import _kernel
 from triebwerk.cad._triangulation._developable import cover_plane, cover_ruled
 from triebwerk.cad._triangulation._edges import Edges
-from triebwerk.cad._triangulation._kernel import CHORD, STL_TRIANGLE, Cover
+from triebwerk.cad._triangulation._kernel import CHORD, STL_TRIANGLE, Cover, Floats
 from triebwerk.cad._triangulation._patches import cover_patch
 
-__all__ = ["CHORD", "STL_TRIANGLE", "triangulate"]
+__all__ = ["CHORD", "STL_TRIANGLE", "Cover", "Floats", "triangulate"]
 
 _METHODS = {
     Kind.GeomAbs_Plane: cover_plane,

@@ -13,6 +13,7 @@ from triebwerk.cad.inspection._scene import Scene
 
 _FLAT = 1e-4
 _BEYOND = 0.04  # less than the play of a retaining ring in its groove
+_NARROWEST = 6 * CHORD
 
 
 class Contact(NamedTuple):
@@ -30,7 +31,7 @@ class Axis:
         self._scene, self._into = scene, matrix(along.location.inverse)
         self._aligned, self._flats = cache(self._align), cache(self._find_flats)
         self._section, self._face = cache(self._slice), cache(self._find_face)
-        self.contacts = cache(self._contacts)
+        self.contacts, self._ring = cache(self._contacts), cache(_ring_round)
 
     def extent(self, body: Body) -> tuple[float, float]:
         box = self._aligned(body).box
@@ -52,8 +53,9 @@ class Axis:
         """Return where `other` lies against a face of `body` that looks along +z (`direction` 1) or -z (-1)."""
         (low, high), ahead = self.extent(other), direction * _BEYOND
         for z in (z for z in self._flats(body, direction) if low < z + ahead < high):
-            section = self._section(other, z + ahead)
-            if not (self._face(body, z, ahead) ^ section).offset(-3 * CHORD).is_empty():
+            face, section = self._face(body, z, ahead), self._section(other, z + ahead)
+            inner, outer = zip(self._ring(face), self._ring(section), strict=True)
+            if min(outer) - max(inner) > _NARROWEST and not (face ^ section).offset(-_NARROWEST / 2).is_empty():
                 return Contact(other, z, section)
         return None
 
@@ -83,6 +85,17 @@ def axis_of(scene: Scene, along: Placed) -> Axis:
         scene.shared[Axis, along] = Axis(scene, along)
     axis: Axis = scene.shared[Axis, along]
     return axis
+
+
+def _ring_round(section: CrossSection) -> tuple[float, float]:
+    """Return the radii of a ring about the axis that holds a section. Most sections are told apart by these alone."""
+    loops = [np.asarray(polygon) @ (1, 1j) for polygon in section.to_polygons()]
+    if not loops:
+        return 0, 0
+    starts, ends = np.concatenate(loops), np.concatenate([np.roll(loop, -1) for loop in loops])
+    covers_axis = abs(np.angle(ends * starts.conj()).sum()) > 1
+    nearest = starts + (ends - starts) * np.clip((starts / (starts - ends)).real, 0, 1)
+    return 0 if covers_axis else float(abs(nearest).min()), float(abs(starts).max())
 
 
 def radii(section: CrossSection) -> tuple[float, float]:
