@@ -7,6 +7,7 @@ python -m benchmarks.ranges [MACHINE...] [--checks 200] [--builds 20] [--seed 1]
 
 import argparse
 import math
+import pickle
 import random
 import shlex
 import subprocess
@@ -80,6 +81,7 @@ def outcome(machine, numbered, out=None, judge=None):
     number, requirements = numbered
     try:
         design = triebwerk.check(machine, requirements, name=f"{machine}-{number}")
+        design = pickle.loads(pickle.dumps(design))  # as it comes from the process in which `build` sizes it
     except (triebwerk.SizingError, triebwerk.InputError) as refusal:
         return "refused", str(refusal)
     except Exception:

@@ -18,10 +18,10 @@ _NEXT = [1, 2, 0]
 def cover_plane(face: Any, surface: Any, edges: Edges) -> Cover | None:
     loops, frame = edges.loops(face), axes(surface.Plane().Position())
     flat = [(loop - frame[0]) @ frame[1:3].T for loop in loops]
+    if min(map(len, flat), default=0) < 3:
+        return None
     if sum(map(_area, flat)) < 0:
         flat = [loop * (1, -1) for loop in flat]
-    if min(map(len, flat)) < 3:
-        return None
     triangles = np.asarray(manifold3d.triangulate(flat, allow_convex=False), np.intp)
     # Where two edges lie closer than their chords stray, the outline crosses itself.
     return Cover(np.concatenate(loops), triangles) if _areas(np.concatenate(flat), triangles).min() > -_SAME else None
@@ -29,9 +29,10 @@ def cover_plane(face: Any, surface: Any, edges: Edges) -> Cover | None:
 
 def cover_ruled(face: Any, surface: Any, edges: Edges) -> Cover | None:
     """Cover a cylinder or cone that each straight line on it enters and leaves only once."""
-    points, *holes = edges.loops(face)
-    if holes:
+    loops = edges.loops(face)
+    if len(loops) != 1:
         return None
+    [points] = loops
     if surface.GetType() == GeomAbs_Cone:
         cone = surface.Cone()
         frame, radius, slant = axes(cone.Position()), cone.RefRadius(), cone.SemiAngle()

@@ -40,7 +40,10 @@ class Edges:
         return self._divisions[number]
 
     def loops(self, face: Any) -> list[Floats]:
-        """Return the points round each of a face's wires, with the face on their left as seen from outside."""
+        """Return the points round each of a face's wires, with the face on their left as seen from outside.
+
+        Return none at all if a wire is more than a plain loop, as where another face touches along a line.
+        """
         loops = []
         for wire in explore(face, TopAbs_WIRE):
             walk, pieces = BRepTools_WireExplorer(TopoDS.Wire(wire)), []
@@ -49,6 +52,8 @@ class Edges:
                 points = self.divide(edge).points
                 pieces.append(points[:0:-1] if edge.Orientation() == TopAbs_REVERSED else points[:-1])
                 walk.Next()
+            if len(pieces) != wire.NbChildren():
+                return []
             loops.append(np.concatenate(pieces))
         return loops
 

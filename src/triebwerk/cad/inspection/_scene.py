@@ -96,31 +96,31 @@ def meet(
         small, large = _by_size(group[0])
         partners[large][small] = group
     for large in sorted(partners, key=lambda body: body.triangles):
-        groups = {small: group for small, group in partners[large].items() if any(wanted(*pair) for pair in group)}
-        for small, overlaps in _intersect(large, list(groups)):
-            for pair in groups[small]:
-                there = (_by_size(pair)[1].move @ np.linalg.inv(large.move))[:3]
-                yield Meeting(*pair, [piece.transform(there) for piece in overlaps])
+        groups = partners[large]
+        for planned in _apart(list(groups)):
+            batch = [small for small in planned if any(wanted(*pair) for pair in groups[small])]
+            for small, overlaps in _intersect(large, batch).items():
+                for pair in groups[small]:
+                    there = (_by_size(pair)[1].move @ np.linalg.inv(large.move))[:3]
+                    yield Meeting(*pair, [piece.transform(there) for piece in overlaps])
 
 
 def _by_size(pair: tuple[Body, Body]) -> tuple[Body, Body]:
     return pair if pair[0].triangles <= pair[1].triangles else pair[::-1]
 
 
-def _intersect(large: Body, partners: Sequence[Body]) -> Iterator[tuple[Body, list[Manifold]]]:
-    """Yield the partners that have a volume in common with a body, each with the true overlaps.
+def _intersect(large: Body, batch: Sequence[Body]) -> dict[Body, list[Manifold]]:
+    """Return the bodies that have a volume in common with a large one, each with the true overlaps.
 
-    A boolean costs as much as its larger mesh, so the partners go in together, in batches whose boxes keep apart. Each
-    piece of the result then belongs to the partner in whose box it lies.
+    A boolean costs as much as its larger mesh, so bodies whose boxes keep apart go in together. Each piece of the
+    result then belongs to the one in whose box it lies.
     """
-    for batch in _apart(partners):
-        common = large.solid ^ united(small.solid for small in batch)
-        if common.is_empty():
-            continue
-        boxes, met = np.array([small.box for small in batch]), defaultdict[Body, list[Manifold]](list)
+    met = defaultdict[Body, list[Manifold]](list)
+    if batch and not (common := large.solid ^ united(small.solid for small in batch)).is_empty():
+        boxes = np.array([small.box for small in batch])
         for piece in common.decompose() if len(batch) > 1 else [common]:
             met[batch[int(_reach(np.array(piece.bounding_box()), boxes, 1e-6).argmax())]] += shared_pieces(piece)
-        yield from met.items()
+    return met
 
 
 def _apart(candidates: Sequence[Body]) -> Iterator[list[Body]]:
