@@ -1,4 +1,6 @@
 import json
+import pickle
+import subprocess
 import sys
 
 import pytest
@@ -71,6 +73,7 @@ def test_a_new_file_gives_the_bundled_design(run, tmp_path, kind):
     assert run("new", kind)[0] == 0
     written, bundled = triebwerk.check(tmp_path / f"{kind}.toml"), triebwerk.check(kind)
     assert written.verified and written.values == bundled.values
+    assert pickle.loads(pickle.dumps(written)).values == bundled.values, "build sizes it in another process"
 
 
 def test_new_does_not_overwrite(run, tmp_path):
@@ -99,6 +102,12 @@ def test_every_file_of_a_forced_build_says_so(run, tmp_path):
     files = [path for path in folder.rglob("*") if path.suffix in (".step", ".stl", ".csv")]
     assert len(files) > 3 and all(b"NOT VERIFIED" in path.read_bytes() for path in files)
     assert json.loads((folder / "design.json").read_text())["verified"] is False
+
+
+def test_the_program_passes_on_a_refusal_from_the_process_that_sizes(tmp_path):
+    arguments = ["build", "stirrer", "--set", "blade_radius_mm=400", "--set", "power_kW=0.55", "--out", tmp_path]
+    done = subprocess.run([sys.executable, "-m", "triebwerk", *arguments], capture_output=True, text=True, timeout=120)
+    assert done.returncode != 0 and "Reduce blade_radius_mm" in done.stderr and "Traceback" not in done.stderr
 
 
 def test_a_narrow_terminal_shows_every_key_whole():

@@ -131,6 +131,7 @@ def test_the_original_fails_on_lift_time_and_upper_pin():
         ({"given": {"block_screws.F_QL_N": 3e4}}, ["block_screws.lever.slip"]),
         ({"given": {"block_screws.gamma_deg": 80}}, ["block_screws.line_shaft.slip"]),
         ({"given": {"block_screws.G_F_N": 1e4}}, ["block_screws.travel_shaft.slip"]),
+        ({"given": {"motor_mount.spigot.F_L_N": 1e5}}, ["motor_mount.spigot.pressure"]),
     ],
 )
 def test_checks_fail(design, change, checks):

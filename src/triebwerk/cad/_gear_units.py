@@ -12,12 +12,11 @@ from triebwerk.cad.fasteners import fasten, tapped_hole
 from triebwerk.cad.part import Colour, Part, building
 from triebwerk.cad.shafts import shaft
 from triebwerk.cad.solids import at, cut, cylinder, extrude, fuse, revolve
-from triebwerk.calc._gear_units import BevelGearbox, GearMotor, ShaftEnd
+from triebwerk.calc._gear_units import SPIGOT_HEIGHT, BevelGearbox, GearMotor, ShaftEnd
 from triebwerk.calc.outline import Corner, around, rectangle
 from triebwerk.standards.materials import STEEL_DENSITY
 from triebwerk.text import Text
 
-_SPIGOT = 5.0
 _ALONG_X = cq.Location(0, 0, 0, 0, 90, 0)
 
 
@@ -41,7 +40,7 @@ def gear_motor(id: str, name: Text, unit: GearMotor, *, turn: float = 0) -> Part
             ]
             case = revolve([(0, 0), *stages, (0, -length)])
             motor = _motor(unit).moved(at(z=-length, flip=True))
-        spigot = cylinder(unit.spigot_diameter, 0, _SPIGOT)
+        spigot = cylinder(unit.spigot_diameter, 0, SPIGOT_HEIGHT)
         return _unit(id, name, unit, fuse(case, motor, spigot), ends)
 
 

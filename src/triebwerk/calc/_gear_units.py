@@ -18,6 +18,8 @@ from triebwerk.text import Text, phrase
 CASE_MATERIAL, SHAFT_MATERIAL = "EN-GJS-400-15", "42CrMo4"
 """What the proofs of screws and keys take a bought unit to be made of."""
 
+SPIGOT_HEIGHT = 5.0
+
 _GEAR_DENSITY, _MOTOR_DENSITY = 5500e-9, 3500e-9  # of the whole envelope
 _GEAR_EFFICIENCY = 0.8
 

@@ -3,14 +3,14 @@
 import math
 from dataclasses import dataclass, replace
 
-from triebwerk.calc._gear_units import CASE_MATERIAL, SHAFT_MATERIAL, GearMotor, ShaftEnd
+from triebwerk.calc._gear_units import CASE_MATERIAL, SHAFT_MATERIAL, SPIGOT_HEIGHT, GearMotor, ShaftEnd
 from triebwerk.calc._machines import round_up
 from triebwerk.calc.bolts import Bolting, prove_bolt_group
 from triebwerk.calc.chains import ChainDrive
 from triebwerk.calc.drives import GRAVITY
 from triebwerk.calc.record import group
 from triebwerk.calc.search import Proven, best_layout
-from triebwerk.calc.sections import Section, prove_bar
+from triebwerk.calc.sections import Section, prove_bar, prove_hole_pressure
 from triebwerk.machines.roof._chains import Chains
 from triebwerk.machines.roof._duty import GIRDER_X, ZINC_SPRAYED, Duty
 from triebwerk.machines.roof._line_shaft import Seated, seat_sprocket
@@ -22,9 +22,10 @@ _SCREW_HEADS = 24.0  # between chain and plate
 _PLATES = (12.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 50.0, 60.0)
 _SCREWS = ("M10", "M12", "M16", "M20", "M24")
 _SPIGOT_CARRIES = Text(
-    "The motor's spigot takes the chain's pull. It is not proven; bore the plate to the fit that its maker states.",
-    "Der Zentrierbund des Motors nimmt den Kettenzug auf. Er ist nicht nachgewiesen; die Platte ist mit der Passung "
-    "nach Herstellerangabe auszubohren.",
+    "The motor's spigot takes the chain's pull, and the screws take none of it. Bore the plate to the fit that the "
+    "motor's maker states, and compare the spigot's size with that of the motor that is bought.",
+    "Der Zentrierbund des Motors nimmt den Kettenzug auf, die Schrauben nicht. Die Platte ist mit der Passung nach "
+    "Herstellerangabe auszubohren; die Maße des Bundes sind mit dem gekauften Motor zu vergleichen.",
 )
 
 
@@ -92,8 +93,19 @@ def size_motor_mount(duty: Duty, chains: Chains, torque: float, force: float) ->
             assumptions=ZINC_SPRAYED,
             given=duty.spec.given_for("motor_mount", "screws"),
         )
-        return Proven(layout, replace(record, notes=(*record.notes, _SPIGOT_CARRIES)))
+        return Proven(layout, record)
 
     screws = best_layout("screw for the gear motor", _SCREWS, prove_screws)
-    held = group(Text("Mount of the lift motor", "Konsole des Hubmotors"), plate=plate.proof, screws=screws.proof)
+    motor = screws.layout.motor
+    weaker = min(steel.yield_strength_at(motor.screws.thickness) for steel in (duty.steel, material(CASE_MATERIAL)))
+    spigot = prove_hole_pressure(
+        diameter=motor.spigot_diameter,
+        thickness=SPIGOT_HEIGHT,
+        force=factor * force,
+        allowable_pressure=weaker / spec.steel_safety,
+        given=duty.spec.given_for("motor_mount", "spigot"),
+    )
+    spigot = replace(spigot, notes=(*spigot.notes, _SPIGOT_CARRIES))
+    title = Text("Mount of the lift motor", "Konsole des Hubmotors")
+    held = group(title, plate=plate.proof, screws=screws.proof, spigot=spigot)
     return Proven(screws.layout, group(held.title, motor_sprocket=seated.proof, motor_mount=held))
