@@ -18,7 +18,7 @@ from pathlib import Path
 from statistics import median
 
 MACHINES = ("stirrer", "reducer", "trolley", "roof")
-_RUNS = {"check": 5, "build": 3, "full": 1}
+_RUNS = {"check": 5, "build": 5, "full": 1}
 _BEST_OF = """
 import time
 {setup}
@@ -89,16 +89,18 @@ def main():
     parser.add_argument("--peer", metavar="PYTHON")
     options = parser.parse_args()
     compileall.compile_dir(Path(find_spec("triebwerk").origin).parent, quiet=1)  # as pip does on installing
-    t0 = median(seconds("-c", "import cadquery") for _ in range(5))
-    print(f"T0 = {t0:.2f} s on {os.cpu_count()} cores")
+    print(f"{os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as out:
         build = ["build", "--out", out]
         for part, command in (("check", ["check"]), ("build", [*build, "--only", "step,stl,bom"]), ("full", build)):
             for machine in MACHINES if part in options.parts else ():
                 arguments = ("-m", "triebwerk", *command, machine)
-                ratio = median(seconds(*arguments) for _ in range(_RUNS[part])) / t0
+                # In turns, since a shared machine's speed drifts.
+                pairs = [(seconds("-c", "import cadquery"), seconds(*arguments)) for _ in range(_RUNS[part])]
+                t0, ratios = median(t0 for t0, _ in pairs), sorted(own / t0 for t0, own in pairs)
+                spread = f"({ratios[0]:.2f} to {ratios[-1]:.2f}, T0 = {t0:.2f} s)"
                 memory = f", {megabytes(*arguments):.0f} MB" if part == "full" else ""
-                print(f"{part} {machine}: {ratio:.2f} T0{memory}", flush=True)
+                print(f"{part} {machine}: {median(ratios):.2f} T0 {spread}{memory}", flush=True)
         if "gears" in options.parts and options.peer:
             for name, (ours, theirs) in GEARS.items():
                 ratio = gear_seconds(options.peer, _THEIRS, theirs) / gear_seconds(sys.executable, _OURS, ours)
