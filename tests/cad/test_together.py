@@ -30,6 +30,7 @@ def put_together(parts):
 def test_a_copied_part_keeps_its_shape_and_an_anchor_that_is_a_product():
     thick, thin = assemble_from(put_together, thick=partial(pin, "a", 2), thin=partial(pin, "b", 8)).instances()
     assert thick.part.volume == pytest.approx(pin("a", 2).volume) and thin.part.id == "b"
+    assert type(thick.part.shape.wrapped) is type(pin("a", 2).shape.wrapped)
     assert matrix(thin.location) == pytest.approx(matrix(TILTED), abs=1e-12)
 
 

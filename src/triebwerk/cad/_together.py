@@ -3,6 +3,7 @@
 import io
 import pickle
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -24,7 +25,7 @@ def assemble_from(put_together: Callable[[Parts], Assembly], /, **builders: Call
     """
     # Copying may change a last digit. All are copied, so that it does not matter which process built which.
     packed = side_by_side([partial(_packed, builder) for builder in builders.values()])
-    parts: Parts = dict(zip(builders, map(pickle.loads, packed), strict=True))
+    parts: Parts = dict(zip(builders, map(_unpacked, packed), strict=True))
     return begin_meshing(parts.values(), meanwhile=partial(put_together, parts))
 
 
@@ -33,6 +34,11 @@ def _packed(builder: Callable[[], Part]) -> bytes:
     assert not part.bodies, f"the bodies of {part.id} would no longer be those of its shape"
     _Packer(data := io.BytesIO()).dump(part)
     return data.getvalue()
+
+
+def _unpacked(data: bytes) -> Part:
+    part: Part = pickle.loads(data)
+    return replace(part, shape=cq.Shape.cast(part.shape.wrapped))  # the copy no longer knows that it is a solid
 
 
 class _Packer(pickle.Pickler):
