@@ -9,11 +9,13 @@ from OCP.STEPControl import STEPControl_Reader
 from steputils import p21
 
 from tests.reading_step import read_parts
+from triebwerk import OutputError
 from triebwerk.cad.assembly import Assembly
 from triebwerk.cad.part import Colour, Part
 from triebwerk.cad.solids import at, cut, cylinder
 from triebwerk.export._heading import Heading
 from triebwerk.export._step import write_step
+from triebwerk.export._step._geometry import translate
 from triebwerk.text import Text
 
 AWKWARD = "#12 %d 'a' \\ ü ⚙ 🔩\n"
@@ -62,6 +64,11 @@ def test_the_kernel_finds_no_entity_with_wrong_arguments(written):
     reader = STEPControl_Reader()
     assert reader.ReadFile(str(written[1])) == IFSelect_RetDone
     assert Interface_CheckTool(reader.WS().Graph()).CompleteCheckList().IsEmpty(False)
+
+
+def test_a_shape_that_the_kernel_does_not_translate_is_named():
+    with pytest.raises(OutputError, match="void: the CAD kernel"):
+        translate("void", cq.Compound.makeCompound([]))
 
 
 def test_another_parser_reads_the_names_and_the_colours(written):

@@ -45,7 +45,7 @@ def translate(name: str, shape: cq.Shape) -> Geometry:
     pieces, context = _NUMBER.split(text), _CONTEXT.search(text)
     numbers = np.array(list(map(int, pieces[1::2])), np.int32)
     solids = [int(found[1]) for line in text.split(b"\n#") if (found := _SOLID.match(line))]
-    if not context or len(solids) != len(solids_of(shape)) or numbers.min() < numbers[0]:
+    if not context or not 0 < len(solids) == len(solids_of(shape)) or numbers.min() < numbers[0]:
         raise OutputError(f"{name}: the CAD kernel could not translate it to STEP.")
     first = int(numbers[0])
     return Geometry(b"#%d".join(pieces[::2]), numbers - first, [n - first for n in solids], int(context[1]) - first)
